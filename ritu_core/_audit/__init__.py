@@ -1,0 +1,1 @@
+"""Holding links against the catalog: matching, rules and suggestions."""

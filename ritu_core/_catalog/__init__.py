@@ -1,0 +1,1 @@
+"""Loading plugins into a catalog, and the questions that a catalog answers."""

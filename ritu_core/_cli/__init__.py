@@ -1,0 +1,1 @@
+"""The `ritu` command."""

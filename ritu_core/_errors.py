@@ -1,0 +1,33 @@
+"""The errors that ritu raises. Each message names the cause and the cure."""
+
+from collections.abc import Iterable
+
+
+class RituError(Exception):
+    """Base of every error that ritu raises on purpose."""
+
+
+class InputError(RituError, ValueError):
+    """A frequency, name, option or link list that cannot be used as it is."""
+
+
+class PlanError(RituError, ValueError):
+    """A plugin or plan file that is broken."""
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A sentence, with a space before it, that offers the closest known names; or nothing."""
+    import difflib  # Slow to import, and needed only on the way to an error.
+
+    by_folded = {candidate.casefold(): candidate for candidate in known}
+    typed = name.casefold()[:100]
+    close = [folded for folded in by_folded if typed and folded.startswith(typed)][:3]
+    close += difflib.get_close_matches(typed, by_folded, n=3, cutoff=0.6)
+    offers = [by_folded[folded] for folded in dict.fromkeys(close)][:3]
+    return f" Did you mean {' or '.join(offers)}?" if offers else ""
+
+
+def quoted(text: object, longest: int = 60) -> str:
+    """A user's text as a message shows it: in quotes, on one line, and short."""
+    shown = str(text)
+    return repr(shown if len(shown) <= longest else shown[:longest] + "...")

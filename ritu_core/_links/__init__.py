@@ -1,0 +1,1 @@
+"""Reading link lists as users keep them."""

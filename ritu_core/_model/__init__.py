@@ -1,0 +1,1 @@
+"""What a plugin states: documents, bands, arrangements and rules."""

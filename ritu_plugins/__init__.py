@@ -1,0 +1,1 @@
+"""The recommendations and national plans that ship with ritu, one plugin each."""
