@@ -1,13 +1,22 @@
 """A link list once it is read: the user's own cells, and what they say."""
 
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
+from typing import Any
 
 import attrs
+
+from ritu_core._links.cells import names_in, text_of
+from ritu_core._links.fields import FIELDS
+from ritu_core._links.headings import folded
 
 
 @attrs.frozen
 class BadCell:
-    """Why a row cannot be read. `column` is empty when the row as a whole is at fault."""
+    """Why a row cannot be read. `column` is empty when the row as a whole is at fault.
+
+    `reason` is the rest of a sentence about the cell or the row, such as 'is not a number'.
+    """
 
     column: str
     text: str
@@ -36,13 +45,27 @@ class LinkList:
     """A list of links, as `read_links` returns it."""
 
     header: tuple[str, ...]
-    rows: Sequence[Sequence[object]]  # the data rows, each as long as the header
-    row_numbers: Sequence[int]  # as a spreadsheet would show them
+    # The data rows, each as long as the header, and their numbers as a spreadsheet shows them.
+    rows: Sequence[Sequence[object]] = attrs.field(repr=False)
+    row_numbers: Sequence[int] = attrs.field(repr=False)
     columns: Mapping[str, int]  # field -> position in the header, from 0
-    entries: Sequence[Entry]
-    entry_of_row: Sequence[int]
+    entries: Sequence[Entry] = attrs.field(repr=False)
+    entry_of_row: Sequence[int] = attrs.field(repr=False)
     remarks: tuple[str, ...] = ()  # readings that were taken, each said once
+    all_text: bool = False  # every cell is a str
+    declined: frozenset[str] = frozenset()  # fields that the user said no column holds
 
     def texts(self, field: str) -> list[str] | None:
         """Each row's trimmed text for a field, empty where missing; None if no column has it."""
-        raise NotImplementedError
+        position = self._position(field)
+        if position is None:
+            return None
+        cells: Any = map(itemgetter(position), self.rows)
+        texts = list(map(str.strip if self.all_text else text_of, cells))
+        return names_in(texts, zero_may_be_missing=field in ("site", "far_site", "antenna"))
+
+    def _position(self, field: str) -> int | None:
+        if field in self.columns or field in FIELDS or field in self.declined:
+            return self.columns.get(field)
+        wanted = folded(field)
+        return next((i for i, name in enumerate(self.header) if folded(name) == wanted), None)
