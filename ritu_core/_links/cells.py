@@ -1,5 +1,6 @@
 """What any cell says, whether it came from a text file, a workbook or a record."""
 
+import re
 from collections.abc import Sequence
 
 from ritu_core._links.quantity import Quantity, Unreadable, read_bandwidth, read_quantity, tidy
@@ -48,9 +49,11 @@ def is_number(cell: object) -> bool:
 
 def names_in(texts: list[str], *, zero_may_be_missing: bool) -> list[str]:
     """Trimmed texts, with every way to write 'missing' made empty."""
-    blanks = set(_MISSING_NAMES.intersection(texts)) - {""}
-    if zero_may_be_missing and "0" in texts and not _mostly_numbered(texts):
-        blanks.add("0")
+    if not "".join(texts).isprintable():  # Else a no-break space would make two sites of one.
+        texts = [" ".join(re.sub("[\0\u200b\ufeff]", "", text).split()) for text in texts]
+    blanks = set(_MISSING_NAMES.union("0").intersection(texts)) - {""}
+    if "0" in blanks and (not zero_may_be_missing or _mostly_numbered(texts)):
+        blanks.remove("0")
     return ["" if text in blanks else text for text in texts] if blanks else texts
 
 

@@ -102,7 +102,8 @@ def _choose(
     columns.positions[field] = rivals[0]
     if field not in _ASKED_ABOUT or (field != "tx" and best > 1):
         columns.on_trial.add(field)
-    if field in _ASKED_ABOUT and len(ranked) > len(rivals):
+    is_loose = field == "width" and best > 2  # Such as 'channel spacing'.
+    if is_loose or (field in _ASKED_ABOUT and len(ranked) > len(rivals)):
         remarks.append(_taken(table, field, rivals[0]))
 
 

@@ -15,6 +15,7 @@ from ritu_core._links.separators import (
 )
 
 _MOST_LINES_IN_A_ROW = 200
+_LINES_AT_A_TIME = 500
 _NO_SEPARATOR = "\x1f"  # The csv module needs one even for a single column.
 
 
@@ -33,17 +34,32 @@ def split_text(text: str, name: str, separator: str | None) -> Grid:
         lines = list(map(str.strip, lines))
 
     delimiter = _NO_SEPARATOR if separator == ONE_COLUMN else separator
-    check_shape(name, len(lines), text.count(delimiter) // max(len(lines), 1) * (delimiter != " "))
+    separators_in_line = set(map(str.count, lines, repeat(delimiter)))
+    is_even = len(separators_in_line) == 1
+    if max(separators_in_line, default=0) * len(lines) > limits.MAX_CELLS and delimiter != " ":
+        check_shape(name, len(lines), text.count(delimiter) // len(lines))
     padded = delimiter == " " or ('"' in text and f'{delimiter} "' in text)
     splitter = _Splitter(delimiter, padded, usual_width(sample, delimiter))
     try:
-        grid = splitter.split(lines)
+        if is_even and not padded and '"' not in text:
+            grid = _split_even(lines, delimiter, separators_in_line.pop() + 1)
+        else:
+            grid = splitter.split(lines)
     except csv.Error:
         raise refuse_long_cell(name) from None
     if len(grid.rows) < len(lines) or max(map(len, lines), default=0) > limits.MAX_CELL_LENGTH:
         _check_cell_lengths(grid.rows, name)
     grid.separator = separator
     return grid
+
+
+def _split_even(lines: list[str], delimiter: str, width: int) -> Grid:
+    """Lines without quotes that all have as many cells: twice as quick as the csv module."""
+    rows: list[Row] = []
+    for start in range(0, len(lines), _LINES_AT_A_TIME):
+        cells = iter(delimiter.join(lines[start : start + _LINES_AT_A_TIME]).split(delimiter))
+        rows += zip(*[cells] * width, strict=True)
+    return Grid(rows)
 
 
 def _check_cell_lengths(rows: list[Row], name: str) -> None:
@@ -59,7 +75,7 @@ class _Splitter:
 
     def split(self, lines: list[str]) -> Grid:
         try:
-            rows = list(self._reader(lines))
+            rows: list[Row] = list(map(tuple, self._reader(lines)))
             if len(rows) == len(lines):
                 return Grid(rows)
         except csv.Error:
@@ -82,6 +98,7 @@ class _Splitter:
     def _split_with_care(self, lines: list[str]) -> Grid:
         grid = Grid([])
         start = 0
+        row: Row
         while start < len(lines):
             line, end = lines[start], start + 1
             if '"' not in line and not self.padded:
@@ -98,7 +115,7 @@ class _Splitter:
                     row = next(self._reader([line], strict=False))
                 else:
                     row = [self._unquoted(cell) for cell in row]
-            grid.rows.append(row)
+            grid.rows.append(tuple(row))
             start = end
         return grid
 

@@ -32,14 +32,14 @@ _POLARIZATIONS: dict[str, str | None] = _vocabulary(
         "HV": "hv vh handv vandh hyv vyh hev veh hetv veth horizontalvertical verticalhorizontal "
         "horizontalandvertical verticalandhorizontal both d dual dualpol double doble dupla ambas "
         "x xpic ccdp xpol cross crosspolar гв вг двойная обе",
-        None: f"0 c circ circular circulaire круговая cl cr l r lhc rhc lhcp rhcp s sl sr slant 45 "
+        None: f"0 0.0 c circ circular circulaire круговая cl cr l r lhc rhc lhcp rhcp s sl sr slant 45 "
         f"slant45 e elliptical m mixed linear lineal u {_UNKNOWN}",
     }
 )
 _ANSWERS: dict[str, bool | None] = _vocabulary(
     {
-        True: "yes y true t 1 x si sim s oui o vrai verdadero verdadeiro да д истина",
-        False: "no n false f 0 nao non faux falso нет н ложь",
+        True: "yes y true t 1 1.0 x si sim s oui o vrai verdadero verdadeiro да д истина",
+        False: "no n false f 0 0.0 nao non faux falso нет н ложь",
         None: _UNKNOWN,
     }
 )
@@ -51,8 +51,16 @@ _SYSTEMS: dict[str, str | None] = _vocabulary(
     }
 )
 _MBIT_S_OF_A_SIGNAL = {
-    **{"e1": "2.048", "e3": "34.368", "e4": "139.264", "t1": "1.544", "ds1": "1.544"},
-    **{"ds3": "44.736", "stm0": "51.84", "stm1": "155.52", "stm4": "622.08", "oc3": "155.52"},
+    "e1": "2.048",
+    "e3": "34.368",
+    "e4": "139.264",
+    "t1": "1.544",
+    "ds1": "1.544",
+    "ds3": "44.736",
+    "stm0": "51.84",
+    "stm1": "155.52",
+    "stm4": "622.08",
+    "oc3": "155.52",
 }
 _POWERS_OF_TEN = {"": -6, "k": -3, "к": -3, "m": 0, "м": 0, "g": 3, "г": 3}
 _RATE_UNIT = r"([kmgкмг]?)(?:bits?|bps|bs|bd|bauds?|sps|syms|битс|бод)|([kmg])"

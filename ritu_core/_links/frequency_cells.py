@@ -73,7 +73,7 @@ def _mark_by_custom(
     if len(commas) > 1:
         return None
     # Beside a plain 14515, a mark is unlikely to separate thousands.
-    ungrouped = any(
+    ungrouped = bool(column.plain) or any(
         point is not None and point == comma and point >= 1000
         for point, comma, _ in column.quantities.values()
     )
@@ -103,6 +103,8 @@ def _decimal_doubt(
 def _read(column: NumberColumn, mark: str, guess: bool) -> Frequencies:
     unit = column.unit or (_likeliest_unit(column, mark) if guess else MHZ)
     reading = Frequencies(unit, faults=dict(column.faults))
+    # With any plain cell in it, a column is in MHz or in doubt.
+    reading.hertz = {cell: round(float(cell) * MHZ) for cell in column.plain}
     odd = []
     for cell, quantity in column.quantities.items():
         hz = quantity.numbers(mark)[0] * (quantity.unit or unit)
@@ -112,9 +114,9 @@ def _read(column: NumberColumn, mark: str, guess: bool) -> Frequencies:
             odd.append(cell)
     if unit != MHZ and column.unit is None:
         bare = next(cell for cell in reading.hertz if column.quantities[cell].unit is None)
+        cure = f"if not, give --unit {column.field}=..."
         reading.remarks += column.remark(
-            {bare: reading.hertz[bare]},
-            f"the column seems to be in {UNIT_NAMES[unit]} (if not, give --unit {column.field}=...)",
+            {bare: reading.hertz[bare]}, f"the column seems to be in {UNIT_NAMES[unit]} ({cure})"
         )
     _read_odd_cells(column, odd, mark, guess, reading)
     return reading
@@ -122,15 +124,13 @@ def _read(column: NumberColumn, mark: str, guess: bool) -> Frequencies:
 
 def _likeliest_unit(column: NumberColumn, mark: str) -> int:
     """MHz, unless three in four of the bare numbers are microwave frequencies in another unit."""
-    votes = Counter(
-        microwave_unit(quantity.numbers(mark)[0])
-        for quantity in column.quantities.values()
-        if quantity.unit is None
-    )
+    bare = [each.numbers(mark)[0] for each in column.quantities.values() if each.unit is None]
+    if _BAND_NAMES.issuperset(bare):
+        return MHZ
+    votes = Counter(map(microwave_unit, bare))
+    votes[MHZ] += len(column.plain)
     total = votes.total()
     del votes[None]
-    if not votes:
-        return MHZ
     unit, count = votes.most_common(1)[0]
     if unit is None or unit == MHZ:
         return MHZ
@@ -154,7 +154,6 @@ def _read_odd_cells(
     column: NumberColumn, cells: list[object], mark: str, guess: bool, reading: Frequencies
 ) -> None:
     """Cells that are no microwave frequency as they stand: of another service, or mistyped."""
-    among_microwaves = guess and bool(reading.hertz)
     rescued: dict[object, int] = {}
     low: dict[object, int] = {}
     for cell in cells:
@@ -168,7 +167,7 @@ def _read_odd_cells(
         elif number * unit >= _ABOVE_ANY_LINK and other_unit:
             unit = other_unit
             rescued[cell] = round(number * unit)
-        elif among_microwaves and bare and unit == MHZ and number in _BAND_NAMES:
+        elif bare and unit == MHZ and number in _BAND_NAMES:
             reading.faults[cell] = "looks like the name of a band; give the centre frequency"
             continue
         elif other_unit and other_unit > unit and number * unit >= 1:

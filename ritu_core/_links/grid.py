@@ -1,13 +1,16 @@
 """Rows of cells as a file holds them, before anything is known about their meaning."""
 
+from collections.abc import Sequence
+from itertools import compress
 from typing import Any, TypeAlias
 
 import attrs
 
 from ritu_core._errors import InputError
 from ritu_core._links import limits
+from ritu_core._links.cells import text_of
 
-Row: TypeAlias = list[Any]
+Row: TypeAlias = Sequence[Any]
 
 
 @attrs.define
@@ -31,12 +34,27 @@ class Table:
     has_header: bool = True  # False where the header is made up
     unit_row: tuple[str, ...] = ()  # a row of units below the header
 
+    def keep(self, kept: list[bool]) -> None:
+        self.rows = list(compress(self.rows, kept))
+        self.row_numbers = list(compress(self.row_numbers, kept))
+
     def label(self, position: int) -> str:
         """What a message calls a column."""
         heading = " ".join(self.header[position].split())
         if heading and self.header.count(self.header[position]) == 1:
             return heading
         return f"{heading} (column {position + 1})" if heading else f"column {position + 1}"
+
+
+def filled(row: Row) -> list[str]:
+    """The texts of the cells that are not blank."""
+    return [text for text in map(text_of, row) if text]
+
+
+def rows_named(numbers: list[int]) -> str:
+    shown = ", ".join(map(str, numbers[:5]))
+    more = f" and {len(numbers) - 5:,} more" if len(numbers) > 5 else ""
+    return f"row{'s' * (len(numbers) > 1)} {shown}{more}"
 
 
 def refuse_size(name: str, excess: str) -> InputError:

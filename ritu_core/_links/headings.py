@@ -9,7 +9,9 @@ from ritu_core._links.quantity import UNIT_WORDS
 # A heading is folded, loses its unit and its small words, and is run together before it is held
 # against these: 'Frecuencia de emisión (MHz)' becomes 'frecuenciaemision'.
 _SMALL_WORDS = frozenset({"of", "the", "in", "de", "del", "d", "du", "la", "da", "do", "en", "em"})
-_RATE_UNITS = r"\b(?:[kmgкмг]?(?:bit ?s|bits?|bps|b s|bd|bauds?|sps|sym ?s|бит с|бод))\b"
+_RATE_UNITS = (
+    r"\b(?:[kmg]bits?(?: s)?|[kmgкмг]?(?:bit ?s|bps|b s|bd|bauds?|sps|sym ?s|бит с|бод))\b"
+)
 
 _FREQ = "(?:freq|frq|frec|frequency|frequencies|frecuencia|frequencia|frequence|частота|частоты|f)"
 _CENTRE = "(?:cent(?:re|er|rale?)|assigned|asignada|assignee|carrier|channel|operating|rf|рабочая)"

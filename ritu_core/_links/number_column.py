@@ -1,5 +1,6 @@
 """A column of frequencies or widths, with each distinct cell parsed once."""
 
+import re
 from collections.abc import Iterable
 from typing import Self
 
@@ -7,8 +8,12 @@ import attrs
 
 from ritu_core._errors import quoted
 from ritu_core._links.cells import quantity_of, text_of
-from ritu_core._links.quantity import Quantity, Unreadable
+from ritu_core._links.quantity import MHZ, Quantity, Unreadable
 from ritu_core._units import format_mhz
+
+# A bare number that can only be a microwave frequency in MHz. Nearly every cell of a register is
+# one, and they are converted in bulk, so that a list with no two alike is still quick.
+_IS_PLAIN = re.compile(r"[1-9][0-9]{3,4}(\.[0-9]{1,20})?").fullmatch
 
 
 @attrs.frozen
@@ -16,7 +21,9 @@ class NumberColumn:
     field: str
     label: str
     unit: int | None  # as an option or the heading states it
-    quantities: dict[object, Quantity]  # by cell; a missing value is in neither dictionary
+    # Each distinct cell is in one of these three, unless it stands for a missing value.
+    plain: list[str]
+    quantities: dict[object, Quantity]
     faults: dict[object, str]
 
     @classmethod
@@ -24,9 +31,13 @@ class NumberColumn:
         cls, field: str, label: str, unit: int | None, cells: Iterable[object], decimal: str | None
     ) -> Self:
         """Parse cells. With `decimal` given, a number has that reading or none."""
-        column = cls(field, label, unit, {}, {})
+        column = cls(field, label, unit, [], {}, {})
         designators = field == "width"
+        in_bulk = not designators and unit in (None, MHZ) and decimal != "comma"
         for cell in dict.fromkeys(cells):
+            if in_bulk and type(cell) is str and _IS_PLAIN(cell):
+                column.plain.append(cell)
+                continue
             try:
                 quantity = quantity_of(cell, designators=designators)
                 if quantity is not None:
@@ -37,7 +48,7 @@ class NumberColumn:
 
     def marks_shown(self) -> set[str]:
         """The decimal marks that some cell can only be read with."""
-        marks = set()
+        marks = {"point"} if "." in "".join(self.plain) else set()
         for point, comma, _ in self.quantities.values():
             if point is None or comma is None:
                 marks.add("comma" if point is None else "point")

@@ -32,7 +32,7 @@ _PLAIN_FORMS = str.maketrans(
 # The re module compiles each pattern when it is first used, which a plain number never needs.
 _NUMBER_AND_UNIT = r"([+-]?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)([eE][+-]?\d+)?\s*(\D*)"
 _GROUPED = r"[^\D0]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*|[^\D0]\d?(?:,\d\d)+,\d{3}"
-_DESIGNATOR = r"(\d{0,3})([HKMG])(\d{0,3})(?:[ -]?[A-Z][\dX][A-Z][A-Z-]{0,2})?"
+_DESIGNATOR = r"(\d{0,3})([HKMG])(\d{0,3})([ -]?[A-Z][\dX][A-Z][A-Z-]{0,2})?"
 
 
 class Unreadable(ValueError):
@@ -96,9 +96,6 @@ def _number(digits: str, mark: str, exponent: str) -> float | None:
 
 def read_quantity(text: str) -> Quantity:
     """A number, with or without a unit of frequency."""
-    whole, _, fraction = text.partition(".")
-    if 3 < len(whole) < 20 and whole.isdecimal() and fraction.isdecimal() and len(fraction) < 20:
-        return Quantity(float(text), None)  # By far the commonest form, so it takes a short cut.
     point, comma, words = split_number(text)
     unit = _UNITS_AFTER_A_NUMBER.get(words.casefold().rstrip("."))
     if words and unit is None:
@@ -107,12 +104,21 @@ def read_quantity(text: str) -> Quantity:
 
 
 def read_bandwidth(text: str) -> Quantity:
-    """A quantity, or the bandwidth of an emission designator such as 28M0D7W."""
-    match = re.fullmatch(_DESIGNATOR, tidy(text).upper())
-    if not match or not (match[1] or match[3]):
+    """A quantity, or the bandwidth of an emission designator such as 28M0D7W; of several, the widest."""
+    capitals = tidy(text).upper()
+    matches = [re.fullmatch(_DESIGNATOR, capitals)]
+    if not matches[0]:
+        parts = [re.fullmatch(_DESIGNATOR, part) for part in re.split(r"[\s,;/|]+", capitals)]
+        matches = [part if part and part[4] else None for part in parts]
+    widths = [
+        (float(f"{match[1]}.{match[3]}"), _DESIGNATOR_UNITS[match[2]])
+        for match in matches
+        if match and (match[1] or match[3])
+    ]
+    if len(widths) < len(matches):
         return read_quantity(text)
-    number = float(f"{match[1]}.{match[3]}")
-    return Quantity(number, number, _DESIGNATOR_UNITS[match[2]])
+    number, unit = max(widths, key=lambda width: width[0] * width[1])
+    return Quantity(number, number, unit)
 
 
 def unit_named(name: str) -> int:

@@ -8,11 +8,12 @@ from ritu_core._links.decoding import decode
 from ritu_core._links.delimited import split_text
 from ritu_core._links.entries import EntryReader
 from ritu_core._links.fields import FIELDS_IN_HERTZ
-from ritu_core._links.layout import drop_rows_without_links, table_in
+from ritu_core._links.layout import table_in
 from ritu_core._links.linklist import LinkList
 from ritu_core._links.paused_gc import paused_gc
 from ritu_core._links.quantity import unit_named
 from ritu_core._links.source import Source, is_workbook, name_of, read_bytes
+from ritu_core._links.stray_rows import drop_rows_without_links
 
 _DECIMAL_MARKS = {"point": "point", ".": "point", "comma": "comma", ",": "comma"}
 

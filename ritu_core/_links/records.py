@@ -13,7 +13,7 @@ from ritu_core._links.columns import choose_columns
 from ritu_core._links.doubt import AmbiguousInput
 from ritu_core._links.entries import EntryReader
 from ritu_core._links.fields import FIELDS
-from ritu_core._links.grid import Table, check_shape
+from ritu_core._links.grid import Row, Table, check_shape
 from ritu_core._links.linklist import LinkList
 from ritu_core._links.paused_gc import paused_gc
 
@@ -44,8 +44,8 @@ def _read(mappings: list[Mapping[Any, object]]) -> LinkList:
     keys = list(dict.fromkeys(chain.from_iterable(mappings)))
     check_shape(_NAME, len(mappings), len(keys))
     header = tuple(map(str, keys))
-    rows = [list(map(mapping.get, keys)) for mapping in mappings]
-    plain_rows = [list(map(_plain, row)) for row in rows]
+    rows = [tuple(map(mapping.get, keys)) for mapping in mappings]
+    plain_rows: list[Row] = [tuple(map(_plain, row)) for row in rows]
     table = Table(header, plain_rows, list(range(1, len(rows) + 1)))
     remarks: list[str] = []
     # A key that is exactly a field's name is no guess, except where it is a common word too.

@@ -4,6 +4,7 @@ import io
 import pickle
 import subprocess
 import sys
+import tempfile
 import zipfile
 from itertools import chain
 from pathlib import Path
@@ -15,7 +16,8 @@ from ritu_core._links.grid import Grid, Row, refuse_long_cell, refuse_size
 from ritu_core._links.layout import find_known_header
 from ritu_core._links.source import SAVE_AGAIN, ZIP_MARK
 
-_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_SUFFIX_BY_PART = {"xl/workbook.xml": "xlsx", "xl/workbook.bin": "xlsb", "content.xml": "ods"}
+_ENCRYPTED_XLSX_MARK = "EncryptedPackage".encode("utf-16-le")
 
 
 def read_sheet(
@@ -26,8 +28,10 @@ def read_sheet(
     `named` are the headings that the user has named, which mark a sheet as tx's usual ones do.
     """
     if content.startswith(ZIP_MARK):
-        _check_archive(content, name)
-    sheets = _unpack(content, name, None if sheet is None else str(sheet))
+        suffix = _checked_archive_kind(content, name)
+    else:
+        suffix = "xlsx" if _ENCRYPTED_XLSX_MARK in content else "xls"
+    sheets = _unpack(content, suffix, name, None if sheet is None else str(sheet))
     read = {title: rows for title, rows in sheets.items() if rows is not None}
     if sheet is not None and not read:
         problem = f"{name} has no sheet {quoted(sheet)}.{did_you_mean(str(sheet), sheets)}"
@@ -63,13 +67,15 @@ def _damaged(name: str) -> InputError:
     )
 
 
-def _check_archive(content: bytes, name: str) -> None:
+def _checked_archive_kind(content: bytes, name: str) -> str:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             parts = archive.infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError):
         raise _damaged(name) from None
-    if _WORKBOOK_PARTS.isdisjoint(part.filename.replace("\\", "/").lower() for part in parts):
+    names = {part.filename.replace("\\", "/").lower() for part in parts}
+    suffixes = [suffix for part, suffix in _SUFFIX_BY_PART.items() if part in names]
+    if not suffixes:
         raise InputError(
             f"{name} is a ZIP archive or a document, not a workbook. "
             f"If it holds the list, unpack it first. {SAVE_AGAIN}"
@@ -77,18 +83,31 @@ def _check_archive(content: bytes, name: str) -> None:
     if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
         most = limits.MAX_UNPACKED_BYTES // limits.MIB
         raise refuse_size(name, f"more than {most:,} MiB when unpacked")
+    return suffixes[0]
 
 
-def _unpack(content: bytes, name: str, sheet: str | None) -> dict[str, list[Row] | None]:
-    request = (sys.path, limits.MAX_WORKBOOK_MEMORY, (content, sheet, limits.MAX_CELLS))
-    try:
-        done = subprocess.run(
+def _run_calamine(
+    content: bytes, suffix: str, sheet: str | None
+) -> subprocess.CompletedProcess[bytes]:
+    # Only a file with the right suffix makes calamine say why it fails, such as for a password.
+    with tempfile.TemporaryDirectory(prefix="ritu-") as folder:
+        path = Path(folder, f"links.{suffix}")
+        path.write_bytes(content)
+        request = (sys.path, limits.MAX_WORKBOOK_MEMORY, (str(path), sheet, limits.MAX_CELLS))
+        return subprocess.run(
             [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py"))],
             input=pickle.dumps(request),
             capture_output=True,
             timeout=limits.MAX_WORKBOOK_SECONDS,
             check=False,
         )
+
+
+def _unpack(
+    content: bytes, suffix: str, name: str, sheet: str | None
+) -> dict[str, list[Row] | None]:
+    try:
+        done = _run_calamine(content, suffix, sheet)
     except subprocess.TimeoutExpired:
         raise refuse_size(name, f"taken over {limits.MAX_WORKBOOK_SECONDS} s to unpack") from None
     except OSError as error:

@@ -7,7 +7,6 @@ This file is run by its path and imports nothing of ritu, so that it starts quic
 """
 
 import contextlib
-import io
 import pickle
 import sys
 from typing import Any
@@ -23,11 +22,11 @@ def _limit_memory(most_bytes: int) -> None:
             resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
 
 
-def _sheets(content: bytes, wanted: str | None, most_cells: int) -> list[tuple[str, Any]] | str:
+def _sheets(path: str, wanted: str | None, most_cells: int) -> list[tuple[str, Any]] | str:
     """Each worksheet's name and rows; None for the rows of one that is not wanted or hidden."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    workbook = CalamineWorkbook.from_path(path)
     known = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in known]
     if wanted is None:
@@ -61,8 +60,8 @@ def main() -> None:
         answer = "password"
     except MemoryError:
         answer = "size"
-    except BaseException:  # A Rust panic is no Exception.
-        answer = "damage"
+    except BaseException as error:  # A Rust panic is no Exception.
+        answer = "size" if "limit exceeded" in str(error).lower() else "damage"
     pickler = pickle.Pickler(sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
     pickler.fast = True  # No cell refers to another, and remembering millions of them is slow.
     pickler.dump(answer)
