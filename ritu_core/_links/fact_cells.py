@@ -32,8 +32,8 @@ _POLARIZATIONS: dict[str, str | None] = _vocabulary(
         "HV": "hv vh handv vandh hyv vyh hev veh hetv veth horizontalvertical verticalhorizontal "
         "horizontalandvertical verticalandhorizontal both d dual dualpol double doble dupla ambas "
         "x xpic ccdp xpol cross crosspolar гв вг двойная обе",
-        None: f"0 0.0 c circ circular circulaire круговая cl cr l r lhc rhc lhcp rhcp s sl sr slant 45 "
-        f"slant45 e elliptical m mixed linear lineal u {_UNKNOWN}",
+        None: f"0 0.0 c circ circular circulaire круговая cl cr l r lhc rhc lhcp rhcp s sl sr "
+        f"45 e elliptical m mixed linear lineal u {_UNKNOWN}",
     }
 )
 _ANSWERS: dict[str, bool | None] = _vocabulary(

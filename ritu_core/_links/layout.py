@@ -24,14 +24,22 @@ def find_known_header(rows: list[Row], named: Sequence[str]) -> int | None:
     top = _top(rows)
     widest = max((len(texts) for _, texts in top), default=0)
     best, best_merit = None, (0, 0)
+    below_numbers = False
     for index, texts in top:
         numbers = sum(map(is_number, texts))
-        if 2 * numbers >= len(texts):
-            continue
+        if numbers and 2 * len(texts) > widest:
+            if best_merit[1] > max(widest / 2, 1):
+                break  # The data has begun.
+            below_numbers = True
         given = sum(folded(text) in wanted for text in texts)
-        # A title may be the one word 'Frequencies'.
-        if (given or any(map(names_tx, texts))) and (len(texts) > 1 or widest <= 2):
-            merit = (given + sum(field_of(text) is not None for text in texts), len(texts))
+        known = given + sum(field_of(text) is not None for text in texts)
+        tx_headings = list(filter(names_tx, texts))
+        # Among data, TX is more likely Texas or a direction than a heading.
+        is_clear = given or any(map(mentions_frequency, tx_headings))
+        is_likely = tx_headings and not numbers and (known > 1 or not below_numbers)
+        is_title = len(texts) == 1 and widest > 2  # Such as the one word 'Frequencies'.
+        if (is_clear or is_likely) and not is_title and 2 * numbers < len(texts):
+            merit = (known, len(texts))
             if merit > best_merit:
                 best, best_merit = index, merit
     return best
@@ -121,6 +129,4 @@ def _even_out(table: Table, usual: int, remarks: list[str]) -> None:
             rest = (table.separator or " ").join(row[width - 1 :])
             table.rows[index] = (*row[: width - 1], rest)
     if short:
-        remarks.append(
-            f"Fewer cells than the header in {rows_named(short)}: the last ones were taken as empty."
-        )
+        remarks.append(f"Too few cells in {rows_named(short)}: the last ones were taken as empty.")

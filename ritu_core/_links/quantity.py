@@ -104,7 +104,7 @@ def read_quantity(text: str) -> Quantity:
 
 
 def read_bandwidth(text: str) -> Quantity:
-    """A quantity, or the bandwidth of an emission designator such as 28M0D7W; of several, the widest."""
+    """A quantity, or the bandwidth of a designator such as 28M0D7W; of several, the widest."""
     capitals = tidy(text).upper()
     matches = [re.fullmatch(_DESIGNATOR, capitals)]
     if not matches[0]:
