@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import TypeAlias
 
-from ritu_core._errors import PlanError, quoted
+from ritu_core._errors import InputError, PlanError, quoted
 
 MHZ = 1_000_000
 # Radio waves end at 3,000 GHz, and such a number still fits SQLite's integers and floats exactly.
@@ -52,6 +52,14 @@ def hertz(mhz: Megahertz) -> Hertz:
     if abs(value) > MAX_HZ:
         raise PlanError(f"{quoted(mhz)} MHz is above 3,000 GHz. Write it in MHz, like 7592.5.")
     return Hertz(value)
+
+
+def given_hertz(mhz: Megahertz) -> int:
+    """Like `hertz`, for a number that a caller gives and no plan."""
+    try:
+        return hertz(mhz)
+    except PlanError as error:
+        raise InputError(str(error)) from None
 
 
 def optional_hertz(mhz: Megahertz | None) -> Hertz | None:

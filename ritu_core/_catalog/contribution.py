@@ -1,0 +1,130 @@
+"""What one plugin or plan file gives, and how a plugin is asked for it."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from importlib import metadata
+from typing import Any, NamedTuple
+
+import pluggy
+
+from ritu_core._catalog import hookspecs
+from ritu_core._errors import PlanError, RituError, did_you_mean, quoted
+from ritu_core._model.arrangement import Arrangement
+from ritu_core._model.band import Band
+from ritu_core._model.derivation import Derivation
+from ritu_core._model.document import Document
+from ritu_core._model.names import check_types, several
+from ritu_core._model.rule import Rule
+from ritu_core._output.files import Writer
+
+HOOKS = tuple(name for name in vars(hookspecs) if name.startswith("ritu_"))
+
+
+class Contribution(NamedTuple):
+    documents: tuple[Document, ...] = ()
+    bands: tuple[Band, ...] = ()
+    arrangements: tuple[Arrangement | Derivation, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    writers: tuple[Writer, ...] = ()
+    commands: tuple[Any, ...] = ()
+
+    def joined(self, other: "Contribution") -> "Contribution":
+        return Contribution._make(mine + theirs for mine, theirs in zip(self, other, strict=True))
+
+
+class Source(NamedTuple):
+    """A plugin or a plan file, before it is read."""
+
+    name: str
+    origin: str  # the distribution and its version, or the path
+    read: Callable[[], Contribution]
+
+
+def installed_sources() -> list[Source]:
+    """Every entry point of the group, ritu's own first, so that a clash is laid on the newcomer."""
+    found = []
+    for point, origin in _entry_points():
+        found.append(Source(point.name, origin, lambda point=point: ask_plugin(point.load())))  # type: ignore[misc]
+    return sorted(
+        found, key=lambda source: (source.origin.split()[0] != hookspecs.PROJECT, source.name)
+    )
+
+
+def _entry_points() -> Iterable[tuple[metadata.EntryPoint, str]]:
+    @cache
+    def origin_of(distribution: metadata.Distribution | None) -> str:
+        if distribution is None:
+            return "unknown"
+        fields = distribution.metadata
+        return f"{fields['Name']} {fields['Version']}"
+
+    for point in metadata.entry_points(group=hookspecs.PROJECT):
+        yield point, origin_of(point.dist)
+
+
+def ask_plugin(plugin: object) -> Contribution:
+    # A manager of its own keeps one plugin's faults from touching the others.
+    manager = pluggy.PluginManager(hookspecs.PROJECT)
+    manager.add_hookspecs(hookspecs)
+    manager.register(plugin, "plugin")
+    _check_hooks(plugin, manager)
+
+    def ask(hook: str, *types: type) -> tuple[Any, ...]:
+        try:
+            items = tuple(
+                item for reply in getattr(manager.hook, hook)() for item in several(reply)
+            )
+        except RituError:
+            raise
+        except Exception as error:
+            raise PlanError(f"{hook} raised {describe(error)}") from error
+        if types:
+            check_types("A hook returned the wrong thing", hook, items, *types)
+        return items
+
+    contribution = Contribution(
+        ask("ritu_documents", Document),
+        ask("ritu_bands", Band),
+        ask("ritu_arrangements", Arrangement, Derivation),
+        ask("ritu_rules", Rule),
+        ask("ritu_writers", Writer),
+        ask("ritu_commands"),
+    )
+    if contribution.commands:
+        import click
+
+        check_types(
+            "A hook returned the wrong thing", "ritu_commands", contribution.commands, click.Command
+        )
+    for path in ask("ritu_plan_files"):
+        from ritu_core._planfile import plan_file_sources
+
+        for source in plan_file_sources(path):
+            contribution = contribution.joined(source.read())
+    return contribution
+
+
+def _check_hooks(plugin: object, manager: pluggy.PluginManager) -> None:
+    """pluggy passes over a misspelt or unmarked hook, which would leave a plan out silently."""
+    marked = [caller.name for caller in manager.get_hookcallers(plugin) or ()]
+    named = [n for n in dir(plugin) if n.startswith("ritu_") and callable(getattr(plugin, n))]
+    for name in marked:
+        if name not in HOOKS:
+            raise PlanError(f"There is no hook called {quoted(name)}.{did_you_mean(name, HOOKS)}")
+    for name in named:
+        if manager.parse_hookimpl_opts(plugin, name) is None:
+            spelling = "" if name in HOOKS else did_you_mean(name, HOOKS)
+            raise PlanError(f"{name} is not marked as a hook. Put @hookimpl above it.{spelling}")
+    if not marked:
+        raise PlanError(f"It implements no hook. Implement one of: {', '.join(HOOKS)}.")
+
+
+def describe(error: BaseException) -> str:
+    """An error in one line; for a fault in a plugin's code, with the place."""
+    if isinstance(error, RituError):
+        return str(error)
+    import traceback
+
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename[:1] != "<"]
+    place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
+    return f"{type(error).__name__}: {error}{place}"

@@ -1,0 +1,219 @@
+"""A channel arrangement: its formula, kept as data, and the channels that follow from it."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from functools import cached_property
+from types import MappingProxyType
+
+import attrs
+
+from ritu_core._errors import InputError, PlanError, did_you_mean, quoted
+from ritu_core._model.band import Band
+from ritu_core._model.channel import Channel
+from ritu_core._model.document import Document, Erratum, as_errata
+from ritu_core._model.figures import Figures, compute_figures
+from ritu_core._model.layout import Layout, Listed, Pairs, Singles, Slot
+from ritu_core._model.names import (
+    check_choice,
+    check_id,
+    check_texts,
+    check_types,
+    several,
+    several_texts,
+)
+from ritu_core._model.parameter import Parameter
+from ritu_core._model.ranges import check_count
+from ritu_core._model.steps import Grid, Join, Resize, Restrict, Shift, Split, Step
+from ritu_core._units import Megahertz, hertz, optional_hertz, optional_mhz
+
+EVIDENCE = ("stated", "repaired", "inferred", "secondary")
+POLARIZATIONS = ("alternated", "co-channel", "single")
+PRINTED_FIGURES = ("duplex", "xs", "ys", "z1s", "z2s", "first_lower", "first_upper")
+
+
+def _as_layouts(layouts: Layout | Iterable[Layout]) -> tuple[Layout, ...]:
+    return several(layouts)
+
+
+def _as_parameters(parameters: Parameter | Iterable[Parameter]) -> tuple[Parameter, ...]:
+    return several(parameters)
+
+
+def as_steps(steps: Step | Iterable[Step]) -> tuple[Step, ...]:
+    return several(steps)
+
+
+def _as_groups(groups: Iterable[Iterable[int]]) -> tuple[tuple[int, ...], ...]:
+    return tuple(map(tuple, groups))
+
+
+def _as_printed(figures: Mapping[str, Megahertz]) -> Mapping[str, int]:
+    return MappingProxyType({name: hertz(value) for name, value in figures.items()})
+
+
+def _read_only(reasons: Mapping[str, str]) -> Mapping[str, str]:
+    return MappingProxyType(dict(reasons))
+
+
+@attrs.frozen(slots=False, kw_only=True, eq=False, repr=False)
+class Arrangement:
+    """One table of channels, as one clause of a document defines it.
+
+    docs/plugin-reference.md describes every argument.
+    """
+
+    id: str
+    document: Document
+    clause: str
+    title: str = ""
+    band: Band
+    formula: tuple[Layout, ...] = attrs.field(converter=_as_layouts)
+    parameters: tuple[Parameter, ...] = attrs.field(default=(), converter=_as_parameters)
+    _formula_width_hz: int | None = attrs.field(
+        default=None, alias="width_mhz", converter=optional_hertz
+    )
+    steps: tuple[Step, ...] = attrs.field(default=(), converter=as_steps)
+    pattern: bool = False
+    interleaved: bool = False
+    polarization: str | None = None
+    antenna_groups: tuple[tuple[int, ...], ...] = attrs.field(default=(), converter=_as_groups)
+    oscillator_offset_hz: int | None = attrs.field(
+        default=None, alias="oscillator_offset_mhz", converter=optional_hertz
+    )
+    widest_hz: int | None = attrs.field(default=None, alias="widest_mhz", converter=optional_hertz)
+    multi_carrier: bool = False
+    evidence: str = "stated"
+    errata: tuple[Erratum, ...] = attrs.field(default=(), converter=as_errata)
+    note: str = ""
+    printed_hz: Mapping[str, int] = attrs.field(
+        factory=dict, alias="printed_mhz", converter=_as_printed
+    )
+    oddities: Mapping[str, str] = attrs.field(factory=dict, converter=_read_only)
+    # Set by a Derivation: the arrangements and documents whose rules this one inherits.
+    derived_from: tuple[str, ...] = attrs.field(default=(), converter=several_texts)
+    inherits: tuple[str, ...] = attrs.field(default=(), converter=several_texts)
+
+    def __attrs_post_init__(self) -> None:
+        check_id("arrangement", self.id)
+        owner = f"Arrangement {self.id}"
+        check_texts(owner, clause=self.clause, title=self.title, note=self.note)
+        check_types(owner, "document", [self.document], Document)
+        check_types(owner, "band", [self.band], Band)
+        check_types(owner, "formula", self.formula, Pairs, Singles, Listed)
+        check_types(owner, "parameters", self.parameters, Parameter)
+        check_types(owner, "steps", self.steps, Restrict, Join, Split, Shift, Resize)
+        check_types(owner, "errata", self.errata, Erratum)
+        check_choice(f"{owner}: evidence", self.evidence, EVIDENCE)
+        if self.polarization is not None:
+            check_choice(f"{owner}: polarization", self.polarization, POLARIZATIONS)
+        for name in self.printed_hz:
+            check_choice(f"{owner}: a printed figure", name, PRINTED_FIGURES)
+        if len({parameter.name for parameter in self.parameters}) < len(self.parameters):
+            raise PlanError(f"{owner} has two parameters of one name. Keep one.")
+
+    def __repr__(self) -> str:
+        return f"<Arrangement {self.id}>"
+
+    @cached_property
+    def _grid(self) -> Grid:
+        values = {parameter.name: hertz(parameter.value) for parameter in self.parameters}
+        slots: list[Slot] = []
+        try:
+            for layout in self.formula:
+                slots += layout._slots(values)
+                check_count(len(slots))
+            grid = Grid(slots, self._formula_width_hz)
+            for step in self.steps:
+                grid = step._apply(grid, self.band)
+        except PlanError as error:
+            raise PlanError(f"Arrangement {self.id}: {error}") from None
+        if not grid.slots:
+            raise PlanError(f"Arrangement {self.id} has no channels. Check its formula and steps.")
+        if grid.width_hz is not None and grid.width_hz <= 0:
+            raise PlanError(f"Arrangement {self.id}: give a width above 0, or none.")
+        return grid
+
+    @cached_property
+    def _centres_hz(self) -> list[int]:
+        """The centres of `channels`, in their order, without the cost of making those."""
+        slots = self._grid.slots
+        mates = [slot.mate_hz for slot in slots if slot.mate_hz is not None]
+        return [slot.centre_hz for slot in slots] + mates
+
+    @cached_property
+    def channels(self) -> tuple[Channel, ...]:
+        """Every centre frequency: the lower half as the text numbers it, then the upper half."""
+        first, second = [], []
+        for number, label, centre_hz, mate_number, mate_label, mate_hz in self._grid.slots:
+            if mate_hz is None or mate_number is None:
+                first.append(Channel(self, label, number, None, centre_hz, None, None))
+                continue
+            primed = f"{mate_label}'"
+            first.append(Channel(self, label, number, "lower", centre_hz, primed, mate_hz))
+            second.append(Channel(self, primed, mate_number, "upper", mate_hz, label, centre_hz))
+        return (*first, *second)
+
+    @cached_property
+    def _by_label(self) -> dict[str, Channel]:
+        return {channel.label: channel for channel in self.channels}
+
+    def channel(self, label: str | int) -> Channel:
+        """The channel with this label, such as `3` or `3'`."""
+        try:
+            return self._by_label[str(label)]
+        except KeyError:
+            first, last = self.channels[0].label, self.channels[-1].label
+            raise InputError(
+                f"{self.id} has no channel {quoted(label)}. Its labels run from {first} to {last}."
+            ) from None
+
+    @property
+    def width_hz(self) -> int | None:
+        """The width of a channel; None where the text states none."""
+        return self._grid.width_hz
+
+    @property
+    def width_mhz(self) -> Decimal | None:
+        return optional_mhz(self.width_hz)
+
+    @cached_property
+    def figures(self) -> Figures:
+        return compute_figures(self._grid.slots, self.band, self.polarization == "alternated")
+
+    @property
+    def citation(self) -> str:
+        return f"{self.document.name}, {self.clause}"
+
+    @property
+    def formula_lines(self) -> list[str]:
+        """The formula in words and symbols, with the parameters' values and each further step."""
+        lines = [line for layout in self.formula for line in layout._lines()]
+        lines += [f"{p.name} = {p.value}{'' if p.count else ' MHz'}" for p in self.parameters]
+        return lines + [f"then {step._line()}" for step in self.steps]
+
+    def _parameter(self, name: str) -> Parameter | None:
+        for parameter in self.parameters:
+            if name and name in (parameter.name, parameter.alias):
+                return parameter
+        return None
+
+    def with_parameters(self, /, **values: Megahertz) -> "Arrangement":
+        """The same arrangement with other parameter values, each within its limits."""
+        changed = {parameter.name: parameter for parameter in self.parameters}
+        moved_hz = 0
+        for name, value in values.items():
+            if (parameter := self._parameter(name)) is None:
+                known = f"It has {', '.join(changed)}." if changed else "It has none."
+                raise InputError(
+                    f"{self.id} has no parameter {quoted(name)}. {known}"
+                    + did_you_mean(name, changed)
+                )
+            before, after = changed[parameter.name], parameter._set_to(value, self.id)
+            changed[parameter.name] = after
+            if not parameter.count:
+                moved_hz += hertz(after.value) - hertz(before.value)
+        if tuple(changed.values()) == self.parameters:
+            return self
+        band = self.band._moved(moved_hz) if moved_hz else self.band
+        # What the text prints holds for the values that it prints them with.
+        return attrs.evolve(self, parameters=changed.values(), band=band, printed_mhz={})

@@ -1,0 +1,80 @@
+"""A published text, and what is wrong with or missing from the copy at hand."""
+
+from collections.abc import Iterable
+
+import attrs
+
+from ritu_core._errors import PlanError
+from ritu_core._model.names import check_id, check_texts, check_types, several
+
+
+@attrs.frozen(slots=False, kw_only=True)
+class Erratum:
+    """A place where ritu reads a text otherwise than it is printed, or doubts it."""
+
+    clause: str
+    printed: str
+    used: str
+    reason: str
+
+    def __attrs_post_init__(self) -> None:
+        check_texts("An erratum", **vars(self))
+
+
+@attrs.frozen(slots=False, kw_only=True)
+class Gap:
+    """A plan that a text has and ritu lacks."""
+
+    clause: str
+    description: str
+
+    def __attrs_post_init__(self) -> None:
+        check_texts("A gap", **vars(self))
+
+
+def as_errata(errata: Erratum | Iterable[Erratum]) -> tuple[Erratum, ...]:
+    return several(errata)
+
+
+def _as_gaps(gaps: Gap | Iterable[Gap]) -> tuple[Gap, ...]:
+    return several(gaps)
+
+
+@attrs.frozen(slots=False, kw_only=True)
+class Document:
+    """One edition of a recommendation or of a national plan.
+
+    `caveat` is shown wherever the document is. `partial` says that ritu holds only some of its
+    arrangements, so that a link which fits none may be lawful all the same.
+    """
+
+    id: str
+    publisher: str
+    number: str
+    edition: str = ""
+    date: str = ""
+    title: str = ""
+    country: str | None = None
+    superseded_by: str | None = None
+    source: str = ""
+    caveat: str = ""
+    partial: bool = False
+    errata: tuple[Erratum, ...] = attrs.field(default=(), converter=as_errata, repr=False)
+    gaps: tuple[Gap, ...] = attrs.field(default=(), converter=_as_gaps, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        check_id("document", self.id)
+        owner = f"Document {self.id}"
+        not_text = ("partial", "errata", "gaps")
+        check_texts(owner, **{key: text for key, text in vars(self).items() if key not in not_text})
+        check_types(owner, "errata", self.errata, Erratum)
+        check_types(owner, "gaps", self.gaps, Gap)
+        if not (self.publisher and self.publisher.strip() and self.number and self.number.strip()):
+            raise PlanError(f"{owner} cannot be cited. Give its publisher and its number.")
+        if self.date and not (self.date[:4].isdigit() and len(self.date) >= 4):
+            raise PlanError(f"{owner}: start the date with the year, as in 2019 or 2019-11.")
+
+    @property
+    def name(self) -> str:
+        """How the document is cited: publisher, number and edition."""
+        return f"{self.publisher} {self.number}" + (f"-{self.edition}" if self.edition else "")

@@ -1,0 +1,137 @@
+"""The three ways to state where channels lie: `Pairs`, `Singles` and `Listed`."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import repeat
+from typing import NamedTuple, TypeAlias
+
+import attrs
+
+from ritu_core._errors import PlanError, quoted
+from ritu_core._model.formula import evaluate, parse
+from ritu_core._model.ranges import check_count, read_where
+from ritu_core._units import Megahertz, plain
+
+
+class Slot(NamedTuple):
+    """A lower-half channel with its mate, or an unpaired channel. Cheaper than `Channel`s."""
+
+    number: int
+    label: str
+    centre_hz: int
+    mate_number: int | None
+    mate_label: str | None  # without the prime
+    mate_hz: int | None
+
+
+_Run: TypeAlias = tuple[Sequence[int], list[str], list[int]]
+
+
+def _run(
+    formula: str, where: str, parameters: Mapping[str, int], prefix: str, number_from: int | None
+) -> _Run:
+    """The numbers, labels and centres that a formula gives."""
+    values, indices = read_where(where, parameters)
+    origin = evaluate(formula, values | dict.fromkeys(indices, 0))
+    terms = parse(formula)
+    (outer, outer_numbers), *inner = indices.items()
+    step = terms.get(outer, 0)
+    numbers: Sequence[int] = outer_numbers
+    centres = [origin + step * number for number in outer_numbers]
+    if number_from is not None:
+        numbers = range(number_from, number_from + len(numbers))
+    labels = [f"{prefix}{number}" for number in numbers]
+    for name, parts in inner:
+        check_count(len(numbers) * len(parts))
+        numbers = [number for number in numbers for _ in parts]
+        labels = [f"{label}.{part}" for label in labels for part in parts]
+        centres = [centre + terms.get(name, 0) * part for centre in centres for part in parts]
+    return numbers, labels, centres
+
+
+@attrs.frozen(slots=False, kw_only=True)
+class Pairs:
+    """Go and return channels by formula, in MHz.
+
+    `upper_where` gives the upper half a range of its own; the halves then pair off in order.
+    Channels are numbered by their first index, or counted from `number_from`.
+    """
+
+    lower: str
+    upper: str
+    where: str
+    upper_where: str | None = None
+    prefix: str = ""
+    number_from: int | None = None
+
+    def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
+        naming = parameters, self.prefix, self.number_from
+        lower = _run(self.lower, self.where, *naming)
+        upper = _run(self.upper, self.upper_where or self.where, *naming)
+        if len(lower[0]) != len(upper[0]):
+            raise PlanError(
+                f"The lower half has {len(lower[0])} channels and the upper half "
+                f"{len(upper[0])}. Give both halves as many, and state any other singly."
+            )
+        return map(Slot._make, zip(*lower, *upper, strict=True))
+
+    def _lines(self) -> list[str]:
+        return [
+            f"lower half: {self.lower}, where {self.where}",
+            f"upper half: {self.upper}, where {self.upper_where or self.where}",
+        ]
+
+
+@attrs.frozen(slots=False, kw_only=True)
+class Singles:
+    """Unpaired channels, or the points of a homogeneous pattern, by formula, in MHz."""
+
+    centre: str
+    where: str
+    prefix: str = ""
+    number_from: int | None = None
+
+    def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
+        run = _run(self.centre, self.where, parameters, self.prefix, self.number_from)
+        return map(Slot._make, zip(*run, repeat(None), repeat(None), repeat(None), strict=False))
+
+    def _lines(self) -> list[str]:
+        return [f"centre: {self.centre}, where {self.where}"]
+
+
+def _as_formulas(
+    centres: Iterable[Megahertz | Sequence[Megahertz]],
+) -> tuple[tuple[str, ...], ...]:
+    entries = tuple(
+        tuple(map(plain, (entry,) if isinstance(entry, Megahertz) else entry)) for entry in centres
+    )
+    for entry in entries:
+        if len(entry) not in (1, 2):
+            raise PlanError(
+                f"{quoted(', '.join(entry))} is neither one centre nor a pair. "
+                "List each channel as a frequency, or as lower and upper."
+            )
+    return entries
+
+
+@attrs.frozen(slots=False)
+class Listed:
+    """Channels one by one: each a centre or a (lower, upper) pair, in MHz or as formulas."""
+
+    centres: tuple[tuple[str, ...], ...] = attrs.field(converter=_as_formulas)
+    prefix: str = attrs.field(default="", kw_only=True)
+    number_from: int = attrs.field(default=1, kw_only=True)
+
+    def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
+        for number, entry in enumerate(self.centres, self.number_from):
+            label = f"{self.prefix}{number}"
+            centre_hz = evaluate(entry[0], parameters)
+            if len(entry) == 1:
+                yield Slot(number, label, centre_hz, None, None, None)
+            else:
+                yield Slot(number, label, centre_hz, number, label, evaluate(entry[1], parameters))
+
+    def _lines(self) -> list[str]:
+        return ["listed: " + "; ".join(" with ".join(entry) for entry in self.centres)]
+
+
+Layout: TypeAlias = Pairs | Singles | Listed

@@ -1,0 +1,151 @@
+"""What goes wrong in published plans, found by arithmetic."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from ritu_core._model.arrangement import PRINTED_FIGURES, Arrangement
+from ritu_core._units import MAX_HZ, format_mhz
+
+# A text may really say these things, so a plan can acknowledge them.
+ACKNOWLEDGEABLE = (
+    "outside-band",
+    "past-band-edge",
+    "halves-collide",
+    "repeated-centre",
+    *(f"printed-{name.replace('_', '-')}" for name in PRINTED_FIGURES),
+)
+# These cast no doubt on a centre frequency, so the plan still loads.
+HARMLESS = ("past-band-edge", "needless-acknowledgement")
+
+
+class Oddity(NamedTuple):
+    code: str
+    message: str
+
+
+def unacknowledged_oddities(arrangement: Arrangement) -> list[Oddity]:
+    found = [*_citation(arrangement), *_placement(arrangement), *_misprints(arrangement)]
+    codes = {oddity.code for oddity in found}
+    open_oddities = []
+    for code, message in found:
+        if code not in ACKNOWLEDGEABLE:
+            open_oddities.append(Oddity(code, message))
+        elif not str(arrangement.oddities.get(code, "")).strip():
+            cure = f"If the text really says so, name {code} under oddities, with the reason."
+            open_oddities.append(Oddity(code, f"{message} {cure}"))
+    for code in arrangement.oddities:
+        if code not in codes or code not in ACKNOWLEDGEABLE:
+            message = (
+                f"It acknowledges {code!r} needlessly. Remove that, or use the code that applies: "
+                f"{', '.join(ACKNOWLEDGEABLE)}."
+            )
+            open_oddities.append(Oddity("needless-acknowledgement", message))
+    return open_oddities
+
+
+def _citation(arrangement: Arrangement) -> Iterator[Oddity]:
+    if not (arrangement.clause or "").strip():
+        yield Oddity("missing-citation", "It cites no clause. Say where the document defines it.")
+    if arrangement.evidence == "repaired" and not (arrangement.errata or arrangement.derived_from):
+        yield Oddity("missing-citation", "It is repaired. Add an erratum that says how and why.")
+
+
+def _placement(arrangement: Arrangement) -> Iterator[Oddity]:
+    centres, band = arrangement._centres_hz, arrangement.band
+    width_hz = arrangement.width_hz or 0
+    lowest, highest = min(centres), max(centres)
+    if lowest <= 0 or highest > MAX_HZ:
+        culprit = format_mhz(lowest if lowest <= 0 else highest)
+        yield Oddity("no-frequency", f"{culprit} MHz is no radio frequency. Check the formula.")
+        return
+    yield from _repeats(arrangement)
+    suspects = centres if len(band.parts_hz) > 1 else [lowest, highest]
+    if not all(band.contains(hz, width_hz) for hz in suspects):
+        outside = [hz for hz in centres if not band.contains(hz)]
+        past = [hz for hz in centres if band.contains(hz) and not band.contains(hz, width_hz)]
+        if outside:
+            yield Oddity(
+                "outside-band",
+                f"{_some(outside)} centred outside the band {band}. Check formula and band.",
+            )
+        if past:
+            yield Oddity(
+                "past-band-edge",
+                f"{_some(past)} partly outside the band {band} at a width of "
+                f"{format_mhz(width_hz)} MHz. Check formula, width and band.",
+            )
+    if collision := _collision(arrangement, width_hz):
+        go, back = map(format_mhz, collision)
+        yield Oddity(
+            "halves-collide",
+            f"The lower-half channel at {go} MHz runs into the upper-half channel at {back} MHz. "
+            "Check the offsets and the range of n, or mark the plan as interleaved.",
+        )
+
+
+def _some(centres: list[int]) -> str:
+    shown = ", ".join(map(format_mhz, centres[:3]))
+    more = f" and {len(centres) - 3} more" if len(centres) > 3 else ""
+    if len(centres) == 1:
+        return f"The channel at {shown} MHz is"
+    return f"The channels at {shown} MHz{more} are"
+
+
+def _repeats(arrangement: Arrangement) -> Iterator[Oddity]:
+    slots, centres = arrangement._grid.slots, arrangement._centres_hz
+    for labels in (
+        [slot.label for slot in slots],
+        [slot.mate_label for slot in slots if slot.mate_label],
+    ):
+        if len(set(labels)) < len(labels):
+            label = Counter(labels).most_common(1)[0][0]
+            yield Oddity(
+                "repeated-channel",
+                f"Two channels are numbered {label}. Give each piece its own range of n, "
+                "number_from or prefix.",
+            )
+            break
+    if len(set(centres)) < len(centres):
+        centre = format_mhz(Counter(centres).most_common(1)[0][0])
+        yield Oddity(
+            "repeated-centre", f"Two channels are centred on {centre} MHz. Check the step."
+        )
+
+
+def _collision(arrangement: Arrangement, width_hz: int) -> tuple[int, int] | None:
+    slots = arrangement._grid.slots
+    upper = arrangement._centres_hz[len(slots) :]
+    if not upper:
+        return None
+    lower = [slot.centre_hz for slot in slots if slot.mate_hz is not None]
+    clearance = max(width_hz, 1)
+    if not arrangement.interleaved:
+        return (max(lower), min(upper)) if min(upper) - max(lower) < clearance else None
+    ordered = sorted([(hz, False) for hz in lower] + [(hz, True) for hz in upper])
+    for (below, below_is_upper), (above, above_is_upper) in pairwise(ordered):
+        if below_is_upper != above_is_upper and above - below < clearance:
+            return (above, below) if below_is_upper else (below, above)
+    return None
+
+
+def _misprints(arrangement: Arrangement) -> Iterator[Oddity]:
+    first = arrangement._grid.slots[0]
+    for name, printed_hz in arrangement.printed_hz.items():
+        if name.startswith("first_"):
+            computed_hz = first.centre_hz if name == "first_lower" else first.mate_hz
+        elif name == "duplex":
+            spacings = {s.mate_hz - s.centre_hz for s in arrangement._grid.slots if s.mate_hz}
+            computed_hz = spacings.pop() if len(spacings) == 1 else None
+        else:
+            computed_hz = getattr(arrangement.figures, f"{name}_hz")
+        if computed_hz != printed_hz:
+            computed = (
+                "no single value" if computed_hz is None else f"{format_mhz(computed_hz)} MHz"
+            )
+            yield Oddity(
+                f"printed-{name.replace('_', '-')}",
+                f"The text prints {name} as {format_mhz(printed_hz)} MHz, but the formula gives "
+                f"{computed}. Check both.",
+            )
