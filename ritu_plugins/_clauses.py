@@ -1,0 +1,233 @@
+"""Rules that several ITU-R texts state in nearly the same words."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from ritu_core import MHZ, Arrangement, Clash, Document, Group, Link, Rule, format_mhz
+from ritu_plugins._halves import opposed
+
+# The texts name no figure. Both readings leave doubtful capacities unaccused.
+BELOW_HIGH_CAPACITY = 100  # Mbit/s
+HIGH_CAPACITY = 139  # Mbit/s; "140 Mbit/s" is a round name
+TOLERANCE_HZ = 1000
+
+
+def halves(
+    document: Document,
+    clause: str,
+    *,
+    name: str = "halves",
+    international_only: bool,
+    applies_to: Sequence[str] = (),
+) -> Rule:
+    section = "an international section" if international_only else "a section"
+
+    def check(hop: Group) -> Iterator[Clash]:
+        if international_only and not any(map(is_international, hop.sent + hop.received)):
+            return
+        for _, low, high in opposed(hop):
+            yield Clash(
+                f"Go channels lie in both halves of the band on {section}. Put all go channels "
+                "in one half and all return channels in the other.",
+                low,
+                high,
+            )
+
+    return Rule(
+        id=f"{document.id}-{name}",
+        document=document,
+        clause=clause,
+        summary=f"On {section}, go channels lie in one half and return channels in the other",
+        severity="error",
+        scope="hop",
+        needs=["international"] if international_only else [],
+        applies_to=applies_to,
+        check=check,
+    )
+
+
+def is_international(link: Link) -> bool:
+    return link.facts.get("international") is True
+
+
+def by_centre(links: Iterable[Link]) -> dict[int, list[Link]]:
+    grouped = defaultdict(list)
+    for link in links:
+        grouped[link.tx_hz].append(link)
+    return dict(grouped)
+
+
+def by_arrangement(links: Iterable[Link]) -> dict[Arrangement, list[Link]]:
+    grouped = defaultdict(list)
+    for link in links:
+        grouped[link.arrangement].append(link)
+    return dict(grouped)
+
+
+def polarizations(links: Iterable[Link]) -> set[str]:
+    return set("".join(link.polarization or "" for link in links))
+
+
+def alternation(
+    document: Document, clause: str, *, severity: str = "warning", analogue_only: bool = False
+) -> Rule:
+    """Neighbours alternate, in the plans marked so. A channel on both polarizations is exempt."""
+
+    def check(hop: Group) -> Iterator[Clash]:
+        channels = by_centre(
+            link
+            for link in hop.sent
+            if link.arrangement.polarization == "alternated"
+            and (not analogue_only or link.facts["system"] == "analogue")
+        )
+        for centre_hz, links in channels.items():
+            step_hz = links[0].arrangement.figures.step_hz
+            above = channels.get(centre_hz + step_hz) if step_hz else None
+            if above and len(used := polarizations(links + above)) == 1:
+                yield Clash(
+                    f"Adjacent {links[0]} and {above[0]} are both on polarization {used.pop()}. "
+                    "Put one of them on the other polarization.",
+                    links,
+                    above,
+                )
+
+    kind = "analogue channels" if analogue_only else "channels"
+    return Rule(
+        id=f"{document.id}-alternation",
+        document=document,
+        clause=clause,
+        summary=f"Adjacent {kind} of an alternated plan differ in polarization, unless one of "
+        "them is used on both",
+        severity=severity,
+        scope="hop",
+        needs=["polarization", "system"] if analogue_only else ["polarization"],
+        check=check,
+    )
+
+
+def three_on_an_antenna(document: Document, clause: str) -> Rule:
+    def check(antenna: Group) -> Iterator[Clash]:
+        for arrangement, links in by_arrangement(antenna.sent).items():
+            numbers = tuple(sorted({link.channel.number for link in links}))
+            groups = arrangement.antenna_groups
+            if groups and len(numbers) == 3 and numbers not in groups:
+                yield Clash(
+                    f"One antenna carries channels {listed(numbers)}. The preferred sets of three "
+                    f"are {'; '.join(map(listed, groups))}.",
+                    links,
+                )
+
+    return Rule(
+        id=f"{document.id}-antenna-group",
+        document=document,
+        clause=clause,
+        summary="Three channels on one antenna form one of the preferred sets",
+        severity="warning",
+        scope="antenna",
+        check=check,
+    )
+
+
+def listed(numbers: Iterable[int]) -> str:
+    return ", ".join(map(str, numbers))
+
+
+def unless_agreed(link: Link, choice: str) -> str | None:
+    if link.facts.get("agreed") is True:
+        return None
+    return (
+        f"{choice} needs the agreement of the administrations concerned. "
+        "Once they have agreed, put yes in an `agreed` column."
+    )
+
+
+def agreement(
+    document: Document, clause: str, *, name: str, choice: str, applies_to: Sequence[str]
+) -> Rule:
+    return Rule(
+        id=f"{document.id}-{name}",
+        document=document,
+        clause=clause,
+        summary=f"{choice} needs agreement",
+        severity="note",
+        applies_to=applies_to,
+        check=lambda link: unless_agreed(link, choice),
+    )
+
+
+def international_agreement(
+    document: Document, clause: str, *, choice: str, applies_to: Sequence[str] = ()
+) -> Rule:
+    choice = f"On an international section, {choice}"
+    return Rule(
+        id=f"{document.id}-plan-agreed",
+        document=document,
+        clause=clause,
+        summary=f"{choice} needs agreement",
+        severity="note",
+        needs="international",
+        applies_to=applies_to,
+        check=lambda link: unless_agreed(link, choice) if is_international(link) else None,
+    )
+
+
+def preferred_value(
+    document: Document, clause: str, name: str, applies_to: Sequence[str] = ()
+) -> Rule:
+    def check(link: Link) -> str | None:
+        for parameter in link.arrangement.parameters:
+            if parameter.name == name and parameter.value != parameter.preferred:
+                choice = f"{name} = {parameter.value} MHz, not the preferred {parameter.preferred},"
+                return unless_agreed(link, choice)
+        return None
+
+    return Rule(
+        id=f"{document.id}-{name}",
+        document=document,
+        clause=clause,
+        summary=f"Any {name} but the preferred one needs agreement",
+        severity="note",
+        applies_to=applies_to,
+        check=check,
+    )
+
+
+def multi_carrier_centre(document: Document, clause: str) -> Rule:
+    def check(link: Link) -> str | None:
+        carriers = link.facts["carriers"]
+        mean_hz = sum(carriers) // len(carriers)
+        if len(carriers) < 2 or abs(mean_hz - link.tx_hz) <= TOLERANCE_HZ:
+            return None
+        return (
+            f"The mean of the {len(carriers)} carriers is {format_mhz(mean_hz)} MHz. "
+            f"It should be the centre of {link}."
+        )
+
+    return Rule(
+        id=f"{document.id}-multi-carrier",
+        document=document,
+        clause=clause,
+        summary="Several carriers count as one channel, centred on their mean",
+        severity="error",
+        needs="carriers",
+        check=check,
+    )
+
+
+def near_edge(link: Link, guard_mhz: int, *, lower_edge_only: bool = False) -> str | None:
+    """Words for the link's channel that is centred no further than this from a band edge."""
+    for channel in link.channels:
+        distance_hz = channel.centre_hz - link.band.low_hz
+        if not lower_edge_only:
+            distance_hz = min(distance_hz, link.band.high_hz - channel.centre_hz)
+        if 0 < distance_hz <= guard_mhz * MHZ:
+            return (
+                f"Channel {channel.label} ({channel.centre_mhz} MHz) is only "
+                f"{format_mhz(distance_hz)} MHz from the band edge"
+            )
+    return None
+
+
+def belongs_to(link: Link, ids: Iterable[str]) -> bool:
+    """Whether the link's arrangement is one of these, or derived from one."""
+    return not {link.arrangement.id, *link.arrangement.derived_from}.isdisjoint(ids)

@@ -1,0 +1,16 @@
+"""Part of ITU-R F.382: 3800-4200 MHz. Frequencies are in MHz."""
+
+from collections.abc import Iterator
+
+from ritu_core import Arrangement, Band, hookimpl
+from ritu_plugins.second_hand._copies import VIETNAM, partial_document, table
+
+DOCUMENT = partial_document(382, "3800-4200 MHz", VIETNAM)
+BAND = Band(id="f382-3800", name="4 GHz", parts_mhz=(3800, 4200))
+
+
+@hookimpl
+def ritu_arrangements() -> Iterator[Arrangement]:
+    # Croatia and Spain agree on the centre.
+    formula = 29, "fr - 208 + 29 n", "fr + 5 + 29 n", 6
+    yield table(DOCUMENT, "29", BAND, 4003.5, formula, "Vietnam's plan, which cites F.382-6")
