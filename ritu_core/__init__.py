@@ -1,0 +1,108 @@
+"""ritu: channel arrangements of fixed microwave links. These names are its whole public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ritu_core._catalog.assembly import Plugin, Problem
+from ritu_core._catalog.catalog import Catalog
+from ritu_core._catalog.hookspecs import hookimpl
+from ritu_core._catalog.loading import load_catalog
+from ritu_core._catalog.lookup import Lookup
+from ritu_core._errors import InputError, PlanError, RituError
+from ritu_core._model.arrangement import Arrangement
+from ritu_core._model.band import Band, ProtectedRange
+from ritu_core._model.channel import Channel
+from ritu_core._model.derivation import Derivation
+from ritu_core._model.document import Document, Erratum, Gap
+from ritu_core._model.layout import Listed, Pairs, Singles
+from ritu_core._model.link import Clash, Group, Link
+from ritu_core._model.parameter import Parameter
+from ritu_core._model.rule import Restriction, Rule
+from ritu_core._model.steps import Join, Resize, Restrict, Shift, Split
+from ritu_core._output.files import Writer, replacing
+from ritu_core._output.listings import arrangement_table, channel_table, lookup_table, rule_table
+from ritu_core._output.table import Table
+from ritu_core._units import MHZ, format_mhz
+
+if TYPE_CHECKING:
+    from ritu_core._audit.check import check
+    from ritu_core._audit.finding import Finding
+    from ritu_core._audit.report import Report, Result
+    from ritu_core._audit.suggest import Advice, Suggestion, suggest
+    from ritu_core._links.doubt import AmbiguousInput
+    from ritu_core._links.fields import FIELDS
+    from ritu_core._links.linklist import LinkList
+    from ritu_core._links.reader import read_links
+else:
+    # Imported on first use: a look-up should not wait for the reader and the rules engine.
+    _LAZY = {
+        "_audit.check": ["check"],
+        "_audit.finding": ["Finding"],
+        "_audit.report": ["Report", "Result"],
+        "_audit.suggest": ["Advice", "Suggestion", "suggest"],
+        "_links.doubt": ["AmbiguousInput"],
+        "_links.fields": ["FIELDS"],
+        "_links.linklist": ["LinkList"],
+        "_links.reader": ["read_links"],
+    }
+
+    def __getattr__(name):
+        for module, names in _LAZY.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+__all__ = [
+    "FIELDS",
+    "MHZ",
+    "Advice",
+    "AmbiguousInput",
+    "Arrangement",
+    "Band",
+    "Catalog",
+    "Channel",
+    "Clash",
+    "Derivation",
+    "Document",
+    "Erratum",
+    "Finding",
+    "Gap",
+    "Group",
+    "InputError",
+    "Join",
+    "Link",
+    "LinkList",
+    "Listed",
+    "Lookup",
+    "Pairs",
+    "Parameter",
+    "PlanError",
+    "Plugin",
+    "Problem",
+    "ProtectedRange",
+    "Report",
+    "Resize",
+    "Restrict",
+    "Restriction",
+    "Result",
+    "RituError",
+    "Rule",
+    "Shift",
+    "Singles",
+    "Split",
+    "Suggestion",
+    "Table",
+    "Writer",
+    "arrangement_table",
+    "channel_table",
+    "check",
+    "format_mhz",
+    "hookimpl",
+    "load_catalog",
+    "lookup_table",
+    "read_links",
+    "replacing",
+    "rule_table",
+    "suggest",
+]

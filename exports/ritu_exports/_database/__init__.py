@@ -1,0 +1,1 @@
+"""The SQLite database: its format, and how it is written and recognised."""

@@ -1,0 +1,192 @@
+"""The tables of format 1. docs/database.md describes them."""
+
+CATALOG = """
+CREATE TABLE documents (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    publisher TEXT NOT NULL,
+    number TEXT NOT NULL,
+    edition TEXT,
+    date TEXT,
+    title TEXT,
+    country TEXT,
+    superseded_by TEXT,
+    source TEXT,
+    caveat TEXT,
+    partial INTEGER NOT NULL
+) STRICT;
+CREATE TABLE bands (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    low_mhz REAL NOT NULL,
+    high_mhz REAL NOT NULL,
+    edges_stated INTEGER NOT NULL
+) STRICT;
+CREATE TABLE band_parts (
+    band_id TEXT NOT NULL REFERENCES bands (id),
+    low_mhz REAL NOT NULL,
+    high_mhz REAL NOT NULL
+) STRICT;
+CREATE TABLE protected_ranges (
+    band_id TEXT NOT NULL REFERENCES bands (id),
+    low_mhz REAL NOT NULL,
+    high_mhz REAL NOT NULL,
+    reason TEXT NOT NULL,
+    clause TEXT NOT NULL
+) STRICT;
+CREATE TABLE arrangements (
+    id TEXT PRIMARY KEY,
+    document_id TEXT NOT NULL REFERENCES documents (id),
+    band_id TEXT NOT NULL REFERENCES bands (id),
+    clause TEXT NOT NULL,
+    title TEXT,
+    kind TEXT NOT NULL,
+    evidence TEXT NOT NULL,
+    width_mhz REAL,
+    channels INTEGER NOT NULL,
+    step_mhz REAL,
+    duplex_mhz REAL,
+    xs_mhz REAL,
+    ys_mhz REAL,
+    z1s_mhz REAL,
+    z2s_mhz REAL,
+    polarization TEXT,
+    formula TEXT NOT NULL,
+    derived_from TEXT,
+    note TEXT
+) STRICT;
+CREATE TABLE parameters (
+    arrangement_id TEXT NOT NULL REFERENCES arrangements (id),
+    name TEXT NOT NULL,
+    value REAL NOT NULL,
+    preferred REAL NOT NULL,
+    lowest REAL NOT NULL,
+    highest REAL NOT NULL,
+    unit TEXT,
+    meaning TEXT
+) STRICT;
+CREATE TABLE channels (
+    id INTEGER PRIMARY KEY,
+    arrangement_id TEXT NOT NULL REFERENCES arrangements (id),
+    channel TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    half TEXT,
+    centre_mhz REAL NOT NULL,
+    centre_hz INTEGER NOT NULL,
+    width_mhz REAL,
+    mate_channel TEXT,
+    mate_mhz REAL,
+    duplex_mhz REAL,
+    polarization TEXT,
+    antenna_group INTEGER,
+    local_oscillator_mhz REAL
+) STRICT;
+CREATE TABLE rules (
+    id TEXT PRIMARY KEY,
+    document_id TEXT REFERENCES documents (id),
+    clause TEXT,
+    severity TEXT NOT NULL,
+    scope TEXT NOT NULL,
+    needs TEXT,
+    summary TEXT NOT NULL
+) STRICT;
+CREATE TABLE arrangement_rules (
+    arrangement_id TEXT NOT NULL REFERENCES arrangements (id),
+    rule_id TEXT NOT NULL REFERENCES rules (id)
+) STRICT;
+CREATE TABLE errata (
+    document_id TEXT NOT NULL REFERENCES documents (id),
+    arrangement_id TEXT REFERENCES arrangements (id),
+    clause TEXT NOT NULL,
+    printed TEXT NOT NULL,
+    used TEXT NOT NULL,
+    reason TEXT NOT NULL
+) STRICT;
+CREATE TABLE gaps (
+    document_id TEXT NOT NULL REFERENCES documents (id),
+    clause TEXT NOT NULL,
+    description TEXT NOT NULL
+) STRICT;
+CREATE TABLE stored_catalog (
+    json TEXT NOT NULL
+) STRICT;
+CREATE VIEW channel_list AS
+SELECT
+    documents.name AS document,
+    channels.arrangement_id AS arrangement,
+    channels.channel,
+    channels.half,
+    channels.centre_mhz,
+    channels.width_mhz,
+    channels.mate_channel,
+    channels.mate_mhz,
+    channels.duplex_mhz,
+    channels.polarization,
+    channels.antenna_group,
+    channels.local_oscillator_mhz,
+    arrangements.kind,
+    bands.name AS band,
+    arrangements.clause,
+    arrangements.evidence,
+    documents.caveat
+FROM channels
+JOIN arrangements ON arrangements.id = channels.arrangement_id
+JOIN documents ON documents.id = arrangements.document_id
+JOIN bands ON bands.id = arrangements.band_id
+ORDER BY channels.id;
+"""
+
+CATALOG_INDEXES = [
+    ("band_parts", "band_id"),
+    ("protected_ranges", "band_id"),
+    ("arrangements", "document_id"),
+    ("arrangements", "band_id"),
+    ("parameters", "arrangement_id"),
+    ("channels", "arrangement_id, centre_mhz"),
+    ("channels", "centre_mhz"),
+    ("channels", "duplex_mhz"),
+    ("rules", "document_id"),
+    ("arrangement_rules", "arrangement_id"),
+    ("arrangement_rules", "rule_id"),
+    ("errata", "document_id"),
+    ("errata", "arrangement_id"),
+    ("gaps", "document_id"),
+]
+
+# The user's own columns take the place of {own}.
+REPORT = """
+CREATE TABLE links (
+    {own}
+    row INTEGER PRIMARY KEY,
+    status TEXT NOT NULL,
+    severity TEXT,
+    arrangement TEXT REFERENCES arrangements (id),
+    channel TEXT,
+    clause TEXT,
+    evidence TEXT,
+    findings TEXT,
+    also_fits TEXT
+) STRICT;
+CREATE TABLE findings (
+    id INTEGER PRIMARY KEY,
+    row INTEGER NOT NULL REFERENCES links (row),
+    status TEXT NOT NULL,
+    severity TEXT NOT NULL,
+    rule TEXT NOT NULL,
+    message TEXT NOT NULL,
+    clause TEXT
+) STRICT;
+CREATE TABLE notices (
+    notice TEXT NOT NULL
+) STRICT;
+"""
+
+REPORT_INDEXES = [
+    ("links", "status"),
+    ("links", "severity"),
+    ("links", "arrangement"),
+    ("findings", "row"),
+    ("findings", "status"),
+    ("findings", "severity"),
+    ("findings", "rule"),
+]

@@ -1,0 +1,35 @@
+"""The hooks by which the exporters join ritu. Slow libraries are imported only on use."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ritu_core import Writer, hookimpl
+
+if TYPE_CHECKING:
+    import click
+
+
+def _later(module: str, function: str) -> Callable[..., Any]:
+    return lambda *arguments: getattr(import_module(f"ritu_exports.{module}"), function)(*arguments)
+
+
+@hookimpl
+def ritu_writers() -> list[Writer]:
+    database = (
+        _later("_database.writer", "write_database"),
+        _later("_database.identity", "objection"),
+    )
+    return [
+        *(Writer(suffix, *database) for suffix in (".db", ".sqlite", ".sqlite3")),
+        Writer(".csv", _later("_text_files", "write_csv")),
+        Writer(".json", _later("_text_files", "write_json")),
+        Writer(".xlsx", _later("_workbook", "write_workbook")),
+    ]
+
+
+@hookimpl
+def ritu_commands() -> "list[click.Command]":
+    from ritu_exports._commands import export, serve
+
+    return [export, serve]

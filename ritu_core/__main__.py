@@ -1,0 +1,3 @@
+from ritu_core._cli.main import main
+
+main()

@@ -1,0 +1,20 @@
+"""For plugins that add a command: the options and the output that ritu's own commands have."""
+
+from ritu_core._cli.options import (
+    catalog_for_command,
+    format_option,
+    plan_option,
+    set_option,
+    with_plan_sources,
+)
+from ritu_core._cli.printing import print_table, say
+
+__all__ = [
+    "catalog_for_command",
+    "format_option",
+    "plan_option",
+    "print_table",
+    "say",
+    "set_option",
+    "with_plan_sources",
+]
