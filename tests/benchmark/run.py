@@ -1,0 +1,147 @@
+"""Times whole processes side by side: python tests/benchmark/run.py [check|scaling|start|export]"""
+
+import argparse
+import compileall
+import os
+import platform
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import closing
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+from lists import SHAPES, write_list
+
+PYTHON = sys.executable
+RITU = str(Path(PYTHON).with_name("ritu"))
+COPY = (
+    "import csv, sys; csv.writer(sys.stdout).writerows(csv.reader(open(sys.argv[1], newline='')))"
+)
+# sqlite-utils imports pandas if it finds it, and ritu's users do not have it.
+NO_PANDAS = "import sys; sys.modules.update(pandas=None, numpy=None)\n"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    mebibytes: float
+
+
+def measure(commands, runs):
+    """The best of several runs of each command, taken in turns so that noise hits all alike."""
+    costs = [[] for _ in commands]
+    for _ in range(runs):
+        for command, found in zip(commands, costs, strict=True):
+            found.append(_run(command))
+    return [Cost(*map(min, zip(*found, strict=True))) for found in costs]
+
+
+def _run(command):
+    with open("out", "wb") as out, open("err", "wb") as err:  # noqa: PTH123
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=out, stderr=err)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1) or b"Traceback" in Path("err").read_bytes():
+        sys.exit(f"{command} failed:\n{Path('err').read_text()}")
+    return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(*headings):
+    print()
+    row(*headings)
+    row(*["---"] * len(headings))
+
+
+def check_command(rows, shape):
+    path = Path(f"{shape}-{rows}.csv")
+    if not path.exists():
+        write_list(path, rows, shape)
+    return [RITU, "check", str(path), "--format", "csv"]
+
+
+def against_pandas(sizes, runs):
+    subprocess.run(
+        [RITU, "export", "channels.csv", "--plan", "ITU-R"], check=True, capture_output=True
+    )
+    peer = str(Path(__file__).with_name("peer_pandas.py"))
+    table("Rows", "ritu", "pandas", "csv copy", "Time against pandas", "Memory against pandas")
+    for rows in sizes:
+        ours = check_command(rows, "typical")
+        commands = [ours, [PYTHON, peer, ours[2], "channels.csv"], [PYTHON, "-c", COPY, ours[2]]]
+        ritu, pandas, floor = measure(commands, runs)
+        shown = (f"{cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB" for cost in (ritu, pandas))
+        ratios = (f"{mine / theirs:.2f}" for mine, theirs in zip(ritu, pandas, strict=True))
+        row(f"{rows:,}", *shown, f"{floor.seconds:.2f} s", *ratios)
+
+
+def scaling(sizes, runs):
+    table("List", *(f"{rows:,} rows" for rows in sizes), "Ratio of times")
+    for shape in SHAPES:
+        costs = measure([check_command(rows, shape) for rows in sizes], runs)
+        shown = (f"{cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB" for cost in costs)
+        row(shape, *shown, f"{costs[1].seconds / costs[0].seconds:.1f}")
+
+
+def compare(job, ours, reference, runs):
+    ritu, other = measure([ours, reference], 7 * runs)
+    table("Job", "ritu", "Reference", "Ratio")
+    shown = (f"{1000 * cost.seconds:.0f} ms" for cost in (ritu, other))
+    row(job, *shown, f"{ritu.seconds / other.seconds:.2f}")
+
+
+def cold_start(sizes, runs):
+    imports = "import attrs, pluggy, click, importlib.metadata"
+    compare("`ritu lookup 14515`", [RITU, "lookup", "14515"], [PYTHON, "-c", imports], runs)
+
+
+def export(sizes, runs):
+    import marshal
+
+    subprocess.run([RITU, "export", "rows.db"], check=True, capture_output=True)
+    with closing(sqlite3.connect("rows.db")) as connection:
+        names = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
+        tables = {
+            name: connection.execute(f"SELECT * FROM {name}").fetchall()
+            for (name,) in connection.execute(names).fetchall()
+        }
+    Path("rows").write_bytes(marshal.dumps(tables))
+    ours = NO_PANDAS + "from ritu_core._cli.main import main; main()"
+    reference = NO_PANDAS + Path(__file__).with_name("peer_insert.py").read_text()
+    job = f"`ritu export ritu.db`, {sum(map(len, tables.values())):,} rows"
+    compare(job, [PYTHON, "-c", ours, "export", "ritu.db"], [PYTHON, "-c", reference], runs)
+
+
+PARTS = {"check": against_pandas, "scaling": scaling, "start": cold_start, "export": export}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--rows", type=int, default=500_000, help="the larger size")
+    parser.add_argument("--runs", type=int, default=3)
+    given = parser.parse_args()
+    if unknown := set(given.parts) - set(PARTS):
+        parser.error(f"no part called {unknown.pop()}")
+    if find_spec("pandas") is None and "check" in (given.parts or PARTS):
+        parser.error("pandas is missing: pip install '.[benchmark]'")
+    # An installed package has its bytecode; a checkout may not.
+    for package in ("ritu_core", "ritu_plugins", "ritu_exports"):
+        compileall.compile_dir(Path(find_spec(package).origin).parent, quiet=1)
+    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for part in given.parts or PARTS:
+            PARTS[part]((given.rows // 10, given.rows), given.runs)
+
+
+if __name__ == "__main__":
+    main()
