@@ -39,7 +39,7 @@ def ritu_rules() -> Iterator[Rule]:
 def _high_and_low(site: Group) -> Iterator[Clash]:
     for band, low, high in opposed(site):
         yield Clash(
-            f"The site is both high and low in the {band.name} band, so its transmitters can "
+            f"It is both high and low in the {band.name} band, so its transmitters can "
             "block its own receivers. Have all of them transmit in one half.",
             low,
             high,
@@ -47,10 +47,11 @@ def _high_and_low(site: Group) -> Iterator[Clash]:
 
 
 def _overlap(hop: Group) -> Iterator[Clash]:
+    # If no two neighbours overlap, no others do; and most hops end here.
+    if not any(map(_reaches, hop.sent, hop.sent[1:])):
+        return
     for polarization in "HV":
         links = [link for link in hop.sent if polarization in (link.polarization or "")]
-        if len(links) < 2:
-            continue
         # One sweep upward keeps this linear: each link meets the one that reaches furthest.
         furthest: list[Link] = []
         for same in sorted(_listings(links), key=lambda same: _twice_the_edges(same[0])):
@@ -70,6 +71,10 @@ def _overlap(hop: Group) -> Iterator[Clash]:
 
 # Bounds the work where one link is listed thousands of ways and overlaps thousands of others.
 _MOST_LISTINGS_NAMED = 50
+
+
+def _reaches(lower: Link, higher: Link) -> bool:
+    return 2 * (higher.tx_hz - lower.tx_hz) < (lower.width_hz or 0) + (higher.width_hz or 0)
 
 
 def _listings(links: list[Link]) -> list[list[Link]]:

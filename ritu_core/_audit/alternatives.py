@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ritu_core._audit.fitting import Fitter
+from ritu_core._audit.fitting import Fitter, width_fits
 from ritu_core._errors import PlanError
 from ritu_core._links.linklist import Entry
 from ritu_core._model.arrangement import Arrangement
-from ritu_core._model.channel import Channel
 
 # Some f0 fits any frequency at all, so only counts are tried, and no more values than this.
 MOST_VALUES_TRIED = 100
@@ -18,27 +17,31 @@ class Alternatives:
         self, selected: Sequence[Arrangement], loaded: Sequence[Arrangement], tolerance_hz: int
     ) -> None:
         self._selected, self._loaded, self._tolerance_hz = selected, loaded, tolerance_hz
-        self._with_counts = [a for a in selected if any(p.count for p in a.parameters)]
-        self._low_hz = min((a.band.low_hz for a in self._with_counts), default=0)
-        self._high_hz = max((a.band.high_hz for a in self._with_counts), default=0)
-        self._settings: dict[Arrangement, str] = {}
+        # Tables that differ only in their N have the same variations.
+        counted: dict[object, Arrangement] = {}
+        for arrangement in selected:
+            if any(parameter.count for parameter in arrangement.parameters):
+                key = arrangement.formula, arrangement.steps, arrangement.band
+                counted.setdefault(key, arrangement)
+        self._variations = [_Variations(a, tolerance_hz) for a in counted.values()]
+        self._narrowest_first = sorted(self._variations, key=lambda v: v.arrangement.width_hz or 0)
 
     def hints(self, tx_hz: int, entry: Entry) -> list[str]:
         hints = []
-        if channel := _match(self._unselected, tx_hz, entry):
-            arrangement = channel.arrangement
+        if (fit := self._unselected.fit(tx_hz, entry)) and fit.status == "match":
+            arrangement = fit.channels[0].arrangement
             plan = arrangement.document.country or arrangement.id
             hints.append(
                 f"It fits {arrangement.citation}, which is not selected (--plan {plan.lower()})."
             )
-        if self._low_hz <= tx_hz <= self._high_hz and (
-            channel := _match(self._varied, tx_hz, entry)
-        ):
-            arrangement, setting = channel.arrangement, self._settings[channel.arrangement]
-            hints.append(
-                f"It fits {arrangement.document.name} with {setting} "
-                f"(--plan {arrangement.id} --set {setting})."
-            )
+        for variations in self._narrowest_first if entry.width_hz else self._variations:
+            if setting := variations.setting_for(tx_hz, entry):
+                arrangement = variations.arrangement
+                hints.append(
+                    f"It fits {arrangement.document.name} with {setting} "
+                    f"(--plan {arrangement.id} --set {setting})."
+                )
+                break
         return hints
 
     @cached_property
@@ -46,27 +49,33 @@ class Alternatives:
         selected = set(self._selected)
         return Fitter((a for a in self._loaded if a not in selected), self._tolerance_hz)
 
+
+class _Variations:
+    """One arrangement at every other value of its counts."""
+
+    def __init__(self, arrangement: Arrangement, tolerance_hz: int) -> None:
+        self.arrangement, self._tolerance_hz = arrangement, tolerance_hz
+        self._low_hz, self._high_hz = arrangement.band.low_hz, arrangement.band.high_hz
+        self._settings: dict[Arrangement, str] = {}
+
+    def setting_for(self, tx_hz: int, entry: Entry) -> str | None:
+        if not (self._low_hz <= tx_hz <= self._high_hz and width_fits(self.arrangement, entry)):
+            return None
+        fitting = self._fitter.with_pair(tx_hz, entry.rx_hz)
+        return None if fitting is None else self._settings[fitting]
+
     @cached_property
-    def _varied(self) -> Fitter:
-        # Tables that differ only in their N have the same variations.
-        distinct = {(a.formula, a.steps, a.band): a for a in reversed(self._with_counts)}
-        for arrangement in reversed(distinct.values()):
-            self._settings.update(_variations(arrangement))
+    def _fitter(self) -> Fitter:
+        self._settings = dict(self._vary())
         return Fitter(self._settings, self._tolerance_hz)
 
-
-def _match(fitter: Fitter, tx_hz: int, entry: Entry) -> Channel | None:
-    fit = fitter.fit(tx_hz, entry)
-    return fit.channels[0] if fit and fit.status == "match" else None
-
-
-def _variations(arrangement: Arrangement) -> Iterator[tuple[Arrangement, str]]:
-    for parameter in arrangement.parameters:
-        low, high = map(int, parameter.limits)
-        for value in range(low, high + 1)[:MOST_VALUES_TRIED] if parameter.count else ():
-            try:
-                varied = arrangement.with_parameters(**{parameter.name: value})
-                if varied is not arrangement and varied._centres_hz:
-                    yield varied, f"{parameter.name}={value}"
-            except PlanError:
-                continue  # A restriction leaves no channel at this value.
+    def _vary(self) -> Iterator[tuple[Arrangement, str]]:
+        for parameter in self.arrangement.parameters:
+            low, high = map(int, parameter.limits)
+            for value in range(low, high + 1)[:MOST_VALUES_TRIED] if parameter.count else ():
+                try:
+                    varied = self.arrangement.with_parameters(**{parameter.name: value})
+                    if varied is not self.arrangement and varied._centres_hz:
+                        yield varied, f"{parameter.name}={value}"
+                except PlanError:
+                    continue  # A restriction leaves no channel at this value.

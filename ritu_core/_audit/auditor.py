@@ -58,11 +58,11 @@ class Auditor:
         self._misfits = misfits.Misfits(
             Alternatives(arrangements, catalog.arrangements, tolerance_hz)
         )
-        self._judges = {
-            scope: Judge(scope, self.rulebook, self.readings)
+        self._judges = [
+            Judge(scope, self.rulebook, self.readings)
             for scope in ("site", "hop", "antenna")
             if any(rule.scope == scope for rule in rules)
-        }
+        ]
 
     def entries_of(self, links: LinkList) -> tuple[Sequence[Entry], Sequence[int]]:
         """The list's entries and each row's, with the further columns that rules ask for."""
@@ -137,10 +137,9 @@ class Auditor:
         reading_of_row = list(map(mildest.__getitem__, entry_of_row))
         tied = {entry for entry, readings in enumerate(options) if len(readings) > 1}
         settled: dict[frozenset[int], dict[int, int]] = {}
-        for ends in network.hop_groups if tied else ():
-            rows = [end % network.size for end in ends]
+        for rows in network.hops_with(tied, entry_of_row):
             entries = frozenset(map(entry_of_row.__getitem__, rows))
-            if len(entries) > 1 and not tied.isdisjoint(entries):
+            if len(entries) > 1:
                 if entries not in settled:
                     settled[entries] = self._by_vote({entry: options[entry] for entry in entries})
                 for row in rows:
@@ -164,8 +163,15 @@ class Auditor:
     ) -> dict[int, list[Finding]]:
         """By row, the findings of the rules for sites, hops and antennas."""
         by_row: dict[int, list[Finding]] = defaultdict(list)
-        for scope, judge in self._judges.items():
-            for finding, rows in group_findings(scope, judge, network, reading_of_row):
+        # Looked up, not computed for each row, so that equal views are one object in memory.
+        near = {reading: 2 * reading for reading in set(reading_of_row)}
+        far = {reading: view + 1 for reading, view in near.items()}
+        view_of_end = [
+            *map(near.__getitem__, reading_of_row),
+            *map(far.__getitem__, reading_of_row),
+        ]
+        for judge in self._judges:
+            for finding, rows in group_findings(judge, network, view_of_end):
                 for row in rows:
                     by_row[row].append(finding)
         return dict(by_row)
@@ -182,7 +188,3 @@ def _selection(catalog: Catalog, plans: tuple[str, ...]) -> Catalog:
     if by_default and any(d.publisher == DEFAULT_PUBLISHER for d in catalog.documents):
         plans = (DEFAULT_PUBLISHER,)
     return catalog.select(plans)
-
-
-def network_of(links: LinkList) -> Network:
-    return Network(links.row_numbers, *map(links.texts, ("id", "site", "far_site", "antenna")))

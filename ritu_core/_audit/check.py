@@ -3,7 +3,8 @@
 import os
 from collections.abc import Callable, Iterable, Mapping
 
-from ritu_core._audit.auditor import Auditor, Options, network_of
+from ritu_core._audit.auditor import Auditor, Options
+from ritu_core._audit.network import Network
 from ritu_core._audit.report import Report
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.loading import load_catalog
@@ -39,7 +40,7 @@ def check(
         for batch in batches(entries):
             options += map(auditor.read, batch)
             progress(0.4 * len(options) / len(entries))
-        network = network_of(links)
+        network = Network.of(links)
         reading_of_row = auditor.settle(network, options, entry_of_row)
         progress(0.6)
         group_findings = auditor.judge_groups(network, reading_of_row)

@@ -2,7 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from functools import lru_cache
+from typing import TYPE_CHECKING, TextIO
+
+from ritu_core._links.linklist import LinkList
+from ritu_core._links.packed_rows import PackedRows
+from ritu_core._output.table import csv_field, csv_line, csv_lines_of_text
 
 if TYPE_CHECKING:
     from ritu_core._audit.report import Result
@@ -12,6 +17,7 @@ ADDED = (
     "also_fits",
 )
 DETAILS = "details"
+_ROWS_AT_A_TIME = 500
 
 
 def added_cells(result: "Result") -> tuple[object, ...]:
@@ -24,6 +30,31 @@ def added_cells(result: "Result") -> tuple[object, ...]:
         " | ".join(map(str, result.findings)) or None,
         "; ".join(f"{other.arrangement.id} {other.label}" for other in result.also_fits) or None,
     )
+
+
+def csv_cells(result: "Result") -> str:
+    *repeated, findings, also_fits = added_cells(result)
+    fields = *map(_repeated_field, repeated), csv_field(findings), _repeated_field(also_fits)
+    return ",".join(fields) + "\n"
+
+
+_repeated_field = lru_cache(maxsize=10_000)(csv_field)
+
+
+def write_csv(stream: TextIO, links: LinkList, endings: list[str]) -> None:
+    """The user's rows under their own headings, each with its number and its `csv_cells`."""
+    stream.write(csv_line((*own_names(links.header), *ADDED)) + "\n")
+    for start in range(0, len(endings), _ROWS_AT_A_TIME):
+        batch = slice(start, start + _ROWS_AT_A_TIME)
+        rows = links.rows[batch]
+        if isinstance(rows, PackedRows) and rows.delimiter == ",":
+            lines = csv_lines_of_text(rows, rows.lines)
+        elif links.all_text:
+            lines = csv_lines_of_text(rows, list(map(",".join, rows)))  # type: ignore[arg-type]
+        else:
+            lines = list(map(csv_line, rows))
+        numbers = map(str, links.row_numbers[batch])
+        stream.write("".join(map(",".join, zip(lines, numbers, endings[batch], strict=True))))
 
 
 def own_names(header: Sequence[str]) -> list[str]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ritu_core._audit.index import CentreIndex
 from ritu_core._links.linklist import Entry
-from ritu_core._model.arrangement import EVIDENCE, Arrangement
+from ritu_core._model.arrangement import FROM_THE_TEXT, Arrangement
 from ritu_core._model.channel import Channel
 from ritu_core._units import MAX_HZ
 
@@ -40,6 +40,12 @@ class Fitter:
             if candidates:
                 return ranked(status, candidates, tx_hz, entry)
         return ranked("on_pattern", centred, tx_hz, entry)
+
+    def with_pair(self, tx_hz: int, rx_hz: int | None) -> Arrangement | None:
+        """The first arrangement in which these frequencies are a channel and its mate."""
+        places = self._index.places(tx_hz, self.tolerance_hz)
+        fitting = (plan for plan, at in places if self._mate_fits(plan._channel_at(at), rx_hz))
+        return next(fitting, None)
 
     def _mate_fits(self, channel: Channel, rx_hz: int | None) -> bool:
         if rx_hz is None:
@@ -83,10 +89,12 @@ def ranked(status: str, channels: list[Channel], tx_hz: int, entry: Entry) -> Fi
             -int(document.date[:4] or 0),
         )
 
+    if len(channels) == 1:
+        return Fit(status, channels, 1)
+    ranks = {channel: rank(channel) for channel in channels}
     # Within a tie, what a text states comes before what was inferred.
-    order = sorted(channels, key=lambda c: (rank(c), EVIDENCE.index(c.arrangement.evidence) > 1))
-    best = rank(order[0])
-    return Fit(status, order, sum(rank(channel) == best for channel in order))
+    order = sorted(channels, key=lambda c: (ranks[c], c.arrangement.evidence not in FROM_THE_TEXT))
+    return Fit(status, order, list(ranks.values()).count(ranks[order[0]]))
 
 
 def _width_rank(channel: Channel, width_hz: int | None) -> tuple[int, int]:

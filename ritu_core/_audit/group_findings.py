@@ -1,73 +1,80 @@
 """From the verdicts on groups to findings on rows, with the other rows named."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
-from heapq import nsmallest
-from itertools import chain
+from itertools import compress, count
 
 from ritu_core._audit.finding import Finding
 from ritu_core._audit.judge import Judge, Verdict
-from ritu_core._audit.network import Network
+from ritu_core._audit.network import Grouping, Network
+from ritu_core._links.names import NAMELESS
 
 MOST_ROWS_NAMED = 3
 
 
 def group_findings(
-    scope: str, judge: Judge, network: Network, reading_of_row: Sequence[int]
+    judge: Judge, network: Network, view_of_end: Sequence[int]
 ) -> Iterator[tuple[Finding, list[int]]]:
-    """Each finding of a scope's rules, with the rows that get it."""
-    groups, size = network.groups(scope), network.size
-    if not groups:
+    """Each finding of a judge's rules, with the rows that get it."""
+    grouping, size = network.grouping(judge.scope), network.size
+    if grouping.size == 1:
         return
-    near_views = [2 * reading for reading in reading_of_row]
-    view_of_end = near_views + [view + 1 for view in near_views]
-    views = list(map(view_of_end.__getitem__, chain.from_iterable(groups)))
-    # A hop has two ends to be seen from; its groups list the first.
-    sides = [judge.stand_ins(views)]
-    if scope == "hop":
-        sides.append(judge.stand_ins(view ^ 1 for view in views))
-    start = 0
-    for ends in groups:
-        stop = start + len(ends)
-        told: set[tuple[str, int]] | None = None
-        for side in sides:
-            stand_ins = side[start:stop]
-            if verdicts := judge.verdicts(frozenset(stand_ins)):
-                told = told or set()
-                rows_of: dict[int, list[int]] = defaultdict(list)
-                for stand_in, end in zip(stand_ins, ends, strict=True):
-                    rows_of[stand_in].append(end % size)
-                place = network.place(scope, ends[0])
-                yield from _findings(verdicts, rows_of, told, place, network)
-        start = stop
+    all_ends = len(grouping.ends) == len(view_of_end)
+    views = view_of_end if all_ends else list(map(view_of_end.__getitem__, grouping.ends))
+    # A hop is seen from both of its sites.
+    sides = [views, [view ^ 1 for view in views]] if judge.scope == "hop" else [views]
+    told: set[tuple[str, int, int]] = set()
+    for side in sides:
+        stand_ins = list(map(judge.__getitem__, side))
+        verdicts = _verdicts_by_group(judge, grouping, stand_ins)
+        faulty: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        places: dict[int, int] = {}
+        for member in compress(count(), map(verdicts.__contains__, grouping.groups)):
+            group, end = grouping.groups[member], grouping.ends[member]
+            places.setdefault(group, end)
+            faulty[group][stand_ins[member]].append(end % size)
+        for group, rows_of in faulty.items():
+            place = network.place(judge.scope, places[group])
+            for verdict, these, others in _sides(verdicts[group]):
+                # A row hears of a rule once in each group.
+                rows = []
+                for view in these:
+                    if (verdict.rule.id, group, rows_of[view][0]) not in told:
+                        told.update([(verdict.rule.id, group, row) for row in rows_of[view]])
+                        rows += rows_of[view]
+                if rows:
+                    named = _named([rows_of[view] for view in others], network)
+                    yield _finding(verdict, place, named), rows
 
 
-def _findings(
-    verdicts: list[Verdict],
-    rows_of: dict[int, list[int]],
-    told: set[tuple[str, int]],
-    place: str,
-    network: Network,
-) -> Iterator[tuple[Finding, list[int]]]:
-    """A row hears of a rule once for each group; `told` remembers which have."""
-    for rule, severity, message, views, against in verdicts:
-        sides = ((views, against), (against, views)) if against else ((views, views),)
-        for side, others in sides:
-            rows = []
-            for view in side:
-                if (key := (rule.id, rows_of[view][0])) not in told:
-                    told.update((key[0], row) for row in rows_of[view])
-                    rows += rows_of[view]
-            if rows:
-                named = _named([rows_of[view] for view in others], network)
-                relation = "Conflicts with" if against else "Concerns"
-                text = f"{place}: {message} {relation} {named}."
-                yield Finding(severity, rule.id, text, rule.citation), rows
+def _verdicts_by_group(
+    judge: Judge, grouping: Grouping, stand_ins: list[int]
+) -> dict[int, tuple[Verdict, ...]]:
+    """The groups that have any."""
+    members: list[list[int]] = [[] for _ in range(grouping.size)]
+    deque(map(list.append, map(members.__getitem__, grouping.groups), stand_ins), maxlen=0)
+    members[NAMELESS].clear()
+    verdicts = map(judge.verdicts, map(frozenset, members))
+    return {group: found for group, found in enumerate(verdicts) if found}
+
+
+def _sides(
+    verdicts: tuple[Verdict, ...],
+) -> Iterator[tuple[Verdict, tuple[int, ...], tuple[int, ...]]]:
+    """Who gets each verdict, and who is named to them."""
+    for verdict in verdicts:
+        yield verdict, verdict.views, verdict.against or verdict.views
+        if verdict.against:
+            yield verdict, verdict.against, verdict.views
+
+
+def _finding(verdict: Verdict, place: str, named: str) -> Finding:
+    relation = "Conflicts with" if verdict.against else "Concerns"
+    message = f"{place}: {verdict.message} {relation} {named}."
+    return Finding(verdict.severity, verdict.rule.id, message, verdict.rule.citation)
 
 
 def _named(row_lists: list[list[int]], network: Network) -> str:
-    first = nsmallest(
-        MOST_ROWS_NAMED, (row for rows in row_lists for row in rows[:MOST_ROWS_NAMED])
-    )
+    first = sorted([row for rows in row_lists for row in rows[:MOST_ROWS_NAMED]])[:MOST_ROWS_NAMED]
     more = sum(map(len, row_lists)) - len(first)
     return ", ".join(map(network.name, first)) + (f" and {more:,} more" if more else "")

@@ -18,14 +18,14 @@ class CentreIndex:
                 self._places[centre_hz].append((arrangement, position))
         self._centres = sorted(self._places)
 
-    def centred(self, hz: int, tolerance_hz: int) -> list[Channel]:
+    def places(self, hz: int, tolerance_hz: int) -> list[tuple[Arrangement, int]]:
+        """Each arrangement with a centre there, and the centre's position in its `channels`."""
         start = bisect_left(self._centres, hz - tolerance_hz)
         stop = bisect_right(self._centres, hz + tolerance_hz, start)
-        return [
-            arrangement.channels[position]
-            for centre_hz in self._centres[start:stop]
-            for arrangement, position in self._places[centre_hz]
-        ]
+        return [place for centre in self._centres[start:stop] for place in self._places[centre]]
+
+    def centred(self, hz: int, tolerance_hz: int) -> list[Channel]:
+        return [plan._channel_at(position) for plan, position in self.places(hz, tolerance_hz)]
 
     def nearest_centre(self, hz: int) -> int | None:
         above = bisect_left(self._centres, hz)

@@ -3,10 +3,10 @@
 A view is a reading seen from one end: `2 * reading` from the near end, and one more from the far.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from operator import attrgetter
+from collections.abc import Sequence
 from typing import NamedTuple
+
+import attrs
 
 from ritu_core._audit.reading import Reading
 from ritu_core._audit.rulebook import Rulebook
@@ -27,80 +27,81 @@ class Verdict(NamedTuple):
     against: tuple[int, ...]
 
 
-class Judge:
+class _Member(NamedTuple):
+    """A link as one view shows it. Members sort by frequency."""
+
+    tx_hz: int
+    view: int
+    received: bool
+    link: Link
+    rules: tuple[Rule, ...]
+
+
+class Judge(dict[int, int]):
+    """Maps a view to its stand-in: the first view that is the same to every rule of the scope."""
+
     def __init__(self, scope: str, rulebook: Rulebook, readings: Sequence[Reading]) -> None:
-        self._scope, self._rulebook, self._readings = scope, rulebook, readings
-        self._stand_ins: list[int] = []
+        self.scope, self._rulebook, self._readings = scope, rulebook, readings
         self._by_likeness: dict[object, int] = {}
-        self._shown: dict[int, list[tuple[Rule, bool, Link]]] = {}
-        self._verdicts: dict[frozenset[int], list[Verdict]] = {}
+        self._members: dict[int, list[_Member]] = {IRRELEVANT: []}
+        self._view_of: dict[Link, int] = {}
+        self._verdicts: dict[frozenset[int], tuple[Verdict, ...]] = {}
 
-    def stand_ins(self, views: Iterable[int]) -> list[int]:
-        """For each view, the first one that is the same to every rule of the scope."""
-        # Worked out only for the views that are asked about: most readings share no hop.
-        self._stand_ins += [None] * (2 * len(self._readings) - len(self._stand_ins))  # type: ignore[list-item]
-        views = list(views)
-        for view in set(views):
-            if self._stand_ins[view] is None:
-                self._stand_ins[view] = self._stand_in(view)
-        return list(map(self._stand_ins.__getitem__, views))
-
-    def _stand_in(self, view: int) -> int:
-        reading = self._readings[view // 2]
-        near = view % 2 == 0
-        shown = self._show(reading, near)
-        if not shown:
-            return IRRELEVANT
-        likeness = tuple((rule, sent, self._likeness(rule, link)) for rule, sent, link in shown)
-        stand_in = self._by_likeness.setdefault(likeness, view)
-        self._shown.setdefault(stand_in, shown)
+    def __missing__(self, view: int) -> int:
+        reading, far = self._readings[view // 2], bool(view % 2)
+        sent, received = (reading.back, reading.link) if far else (reading.link, reading.back)
+        members = [
+            _Member(link.tx_hz, view, is_received, link, rules)
+            for is_received, link in ((False, sent), (True, received))
+            if link is not None and (rules := self._rulebook.rules_for(link)[self.scope])
+        ]
+        stand_in = view if members else IRRELEVANT
+        if members and all(rule.alike for member in members for rule in member.rules):
+            likeness = tuple((m.received, m.rules, self._likeness(m)) for m in members)
+            stand_in = self._by_likeness.setdefault(likeness, view)
+        if stand_in == view:
+            if far:  # Both ends of a reading can be in one group, and must be told apart.
+                members = [member._replace(link=attrs.evolve(member.link)) for member in members]
+            self._members[view] = members
+            for member in members:
+                self._view_of[member.link] = view
+        self[view] = stand_in
         return stand_in
 
-    def _show(self, reading: Reading, near: bool) -> list[tuple[Rule, bool, Link]]:
-        """Which rule sees which link, and whether as sent from this end."""
-        return [
-            (rule, sent, link)
-            for link, sent in ((reading.link, near), (reading.back, not near))
-            if link is not None
-            for rule in self._rulebook.rules_for(link)[self._scope]
-        ]
+    def _likeness(self, member: _Member) -> object:
+        likeness = []
+        for rule in member.rules:
+            try:
+                likeness.append(rule.alike and rule.alike(member.link))
+                hash(likeness[-1])
+            except Exception as error:
+                self._rulebook.failed(rule, error)
+                return member.link
+        return tuple(likeness)
 
-    def _likeness(self, rule: Rule, link: Link) -> object:
-        if rule.alike is None:
-            return link
-        try:
-            likeness = rule.alike(link)
-            hash(likeness)
-        except Exception as error:
-            self._rulebook.failed(rule, error)
-            return link
-        return likeness
-
-    def verdicts(self, stand_ins: frozenset[int]) -> list[Verdict]:
+    def verdicts(self, stand_ins: frozenset[int]) -> tuple[Verdict, ...]:
         known = self._verdicts.get(stand_ins)
         if known is None:
             known = self._verdicts[stand_ins] = self._run(stand_ins)
         return known
 
-    def _run(self, stand_ins: frozenset[int]) -> list[Verdict]:
-        seen: dict[Rule, tuple[list[Link], list[Link]]] = defaultdict(lambda: ([], []))
-        views_of: dict[Link, list[int]] = defaultdict(list)
-        for view in sorted(stand_ins - {IRRELEVANT}):
-            for rule, sent, link in self._shown[view]:
-                seen[rule][not sent].append(link)
-                views_of[link].append(view)
-
-        def views(links: tuple[Link, ...]) -> tuple[int, ...]:
-            return tuple({view: None for link in links for view in views_of[link]})
-
-        by_frequency = attrgetter("tx_hz")
+    def _run(self, stand_ins: frozenset[int]) -> tuple[Verdict, ...]:
+        members = sorted([member for view in stand_ins for member in self._members[view]])
+        rule_lists = {member.rules: None for member in members}
+        whole = _group(members)
         verdicts = []
-        for rule, (outgoing, incoming) in seen.items():
-            group = Group(
-                tuple(sorted(outgoing, key=by_frequency)), tuple(sorted(incoming, key=by_frequency))
-            )
+        for rule in {rule: None for rules in rule_lists for rule in rules}:
+            covers_all = len(rule_lists) == 1 or all(rule in rules for rules in rule_lists)
+            group = whole if covers_all else _group([m for m in members if rule in m.rules])
             for severity, clash in self._rulebook.check_group(rule, group):
-                verdicts.append(
-                    Verdict(rule, severity, clash.message, views(clash.links), views(clash.against))
-                )
-        return verdicts
+                sides = self._views(clash.links), self._views(clash.against)
+                verdicts.append(Verdict(rule, severity, clash.message, *sides))
+        return tuple(verdicts)
+
+    def _views(self, links: tuple[Link, ...]) -> tuple[int, ...]:
+        return tuple(dict.fromkeys(map(self._view_of.__getitem__, links)))
+
+
+def _group(members: list[_Member]) -> Group:
+    sent = [member.link for member in members if not member.received]
+    return Group(tuple(sent), tuple([member.link for member in members if member.received]))

@@ -1,30 +1,27 @@
 """The part of a network that one new hop can clash with, and what a trial link does to it."""
 
-from collections.abc import Mapping, Sequence
+import copy
+from collections.abc import Sequence
 from typing import NamedTuple
 
-import attrs
-
-from ritu_core._audit.auditor import Auditor, Options, network_of, plan_keys
+from ritu_core._audit.auditor import Auditor, Options, plan_keys
 from ritu_core._audit.finding import Finding, gravity
 from ritu_core._audit.network import Network
 from ritu_core._audit.reading import Reading
-from ritu_core._links.linklist import Entry, LinkList
+from ritu_core._links.linklist import LinkList
+from ritu_core._links.names import NAMELESS, Names
 from ritu_core._model.link import Link
-
-NEW_LINK = "the new link"
 
 
 class _Row(NamedTuple):
     name: str
-    site: str
-    far_site: str
-    antenna: str
+    site: int
+    far_site: int
+    antenna: int
     options: Options
 
 
-@attrs.frozen
-class Trial:
+class Trial(NamedTuple):
     """A link that is tried on the hop, and the findings that it would bring to any row."""
 
     options: Options
@@ -33,63 +30,56 @@ class Trial:
     findings: tuple[Finding, ...]
 
 
-class _NamedNetwork(Network):
-    """A network of picked rows, which keep the names they have in the whole list."""
-
-    def __init__(self, rows: Sequence[_Row]) -> None:
-        names, sites, far_sites, antennas, _ = zip(*rows, strict=True) if rows else ((),) * 5
-        super().__init__(range(len(rows)), names, sites, far_sites, antennas)
-
-    def name(self, row: int) -> str:
-        return self.ids[row] if self.ids else ""
-
-
 class Neighbourhood:
     def __init__(self, auditor: Auditor, links: LinkList, site: str, far_site: str, antenna: str):
         self._auditor = auditor
-        self._new = _Row(NEW_LINK, site, far_site, antenna, ())
-        self._rows: list[_Row] = []
+        self._whole = Network.of(links)
+        #: The list's own sites, as first spelt.
+        self.known_sites = self._whole.sites.texts[1:]
+        self._sites = {_number(self._whole.sites, name): name for name in (site, far_site)}
+        near, far = self._sites
+        self._new = _Row("the new link", near, far, _number(self._whole.antennas, antenna), ())
         self.on_hop: list[Reading] = []
         #: By site, the readings of its other hops, and whether it is their near end.
-        self.at_site: Mapping[str, list[tuple[Reading, bool]]] = {site: [], far_site: []}
-        self._gather(links)
+        self.at_site: dict[str, list[tuple[Reading, bool]]] = {site: [], far_site: []}
+        self._rows = self._distinct(self._rows_at_the_sites(links))
         self._prepare()
 
-    def _gather(self, links: LinkList) -> None:
-        whole = network_of(links)
-        ours = {name.casefold(): name for name in self.at_site}
+    def _rows_at_the_sites(self, links: LinkList) -> list[_Row]:
+        whole, ours = self._whole, self._sites
         entries, entry_of_row = self._auditor.entries_of(links)
-        ends = zip(whole.sites, whole.far_sites, strict=True)
-        picked = [
-            (row, near, far)
-            for row, (near, far) in enumerate(ends)
-            if near.casefold() in ours or far.casefold() in ours
-        ]
-        options = {e: self._auditor.read(entries[e]) for e in {entry_of_row[p[0]] for p in picked}}
-        rows = [
-            _Row(
-                whole.name(row),
-                near,
-                far,
-                whole.antennas[row] if whole.antennas else "",
-                options[entry_of_row[row]],
-            )
-            for row, near, far in picked
-        ]
+        ends = enumerate(zip(whole.near, whole.far, whole.antennas.columns[0], strict=True))
+        picked = [(row, names) for row, names in ends if names[0] in ours or names[1] in ours]
+        used = dict.fromkeys(entry_of_row[row] for row, _ in picked)
+        options = {entry: self._auditor.read(entries[entry]) for entry in used}
+        return [_Row(whole.name(row), *names, options[entry_of_row[row]]) for row, names in picked]
+
+    def _distinct(self, rows: list[_Row]) -> list[_Row]:
+        """One row for all that are alike here, so that a trial is quick at a site of any size."""
         distinct: dict[object, _Row] = {}
-        for row, reading in zip(rows, self._settle(_NamedNetwork(rows), rows), strict=True):
-            near, far = ours.get(row.site.casefold(), ""), ours.get(row.far_site.casefold(), "")
-            on_hop = bool(near and far and near != far)
-            if not on_hop:
+        for row, settled in zip(rows, self._settle(self._network_of(rows), rows), strict=True):
+            near, far = row.site in self._sites, row.far_site in self._sites
+            if not (near and far):
                 # The new link cannot change another hop, so only that hop's end here is kept.
-                row = _Row(row.name, near, "" if near else far, "", (reading,))
+                ends = (row.site, NAMELESS) if near else (NAMELESS, row.far_site)
+                row = _Row(row.name, *ends, NAMELESS, (settled,))
             if distinct.setdefault(row[1:], row) is not row:
                 continue
-            if on_hop:
-                self.on_hop.append(self._auditor.readings[reading])
+            reading = self._auditor.readings[settled]
+            if near and far:
+                self.on_hop.append(reading)
             else:
-                self.at_site[near or far].append((self._auditor.readings[reading], bool(near)))
-        self._rows = list(distinct.values())
+                self.at_site[self._sites[row.site or row.far_site]].append((reading, near))
+        return list(distinct.values())
+
+    def _network_of(self, rows: Sequence[_Row]) -> Network:
+        """Sites are numbered afresh: the work of a trial grows with the highest number."""
+        numbers = {NAMELESS: NAMELESS}
+        near = [numbers.setdefault(row.site, len(numbers)) for row in rows]
+        far = [numbers.setdefault(row.far_site, len(numbers)) for row in rows]
+        sites = Names([self._whole.sites.texts[number] for number in numbers], [near, far])
+        antennas = Names(self._whole.antennas.texts, [[row.antenna for row in rows]])
+        return Network(sites, antennas, lambda row: rows[row].name)
 
     def _settle(self, network: Network, rows: Sequence[_Row]) -> list[int]:
         entry_of: dict[Options, int] = {}
@@ -97,11 +87,15 @@ class Neighbourhood:
         return self._auditor.settle(network, list(entry_of), entry_of_row)
 
     def _prepare(self) -> None:
-        self._network = _NamedNetwork([*self._rows, self._new])
-        before = self._findings(_NamedNetwork(self._rows), self._rows)[1]
+        self._network = self._network_of([*self._rows, self._new])
+        before = self._findings(self._network_of(self._rows), self._rows)[1]
         self._known = {(row, *finding[:2]) for row, finding in before}
         self.hop_plans = _plans(self.on_hop)
-        self.site_plans = _plans([r for readings in self.at_site.values() for r, _ in readings])
+        self.site_plans = _plans(self.on_other_hops)
+
+    @property
+    def on_other_hops(self) -> list[Reading]:
+        return [reading for readings in self.at_site.values() for reading, _ in readings]
 
     def _findings(
         self, network: Network, rows: Sequence[_Row]
@@ -110,11 +104,8 @@ class Neighbourhood:
         by_row = self._auditor.judge_groups(network, reading_of_row)
         findings = [(row, finding) for row, found in by_row.items() for finding in found]
         for row, reading in enumerate(reading_of_row):
-            findings += ((row, finding) for finding in self._auditor.readings[reading].findings)
+            findings += [(row, finding) for finding in self._auditor.readings[reading].findings]
         return reading_of_row, findings
-
-    def read(self, entry: Entry) -> Options:
-        return self._auditor.read(entry)
 
     def attempt(self, options: Options) -> Trial:
         rows = [*self._rows, self._new._replace(options=options)]
@@ -133,13 +124,19 @@ class Neighbourhood:
         return Trial(options, reading, reading.link, added)
 
     def with_link(self, trial: Trial, name: str) -> "Neighbourhood":
-        import copy
-
         grown = copy.copy(self)
         grown._rows = [*self._rows, self._new._replace(name=name, options=trial.options)]
         grown.on_hop = [*self.on_hop, trial.reading]
         grown._prepare()
         return grown
+
+
+def _number(names: Names, name: str) -> int:
+    """The number of a name, which is added if it is new."""
+    if (number := names.number_of(name)) is not None:
+        return number
+    names.texts.append(name)
+    return len(names.texts) - 1
 
 
 def _plans(readings: Sequence[Reading]) -> set[object]:

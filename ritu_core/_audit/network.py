@@ -1,109 +1,105 @@
 """Which rows share a site, a hop or an antenna.
 
 A row has two ends. Of N rows, end `row` is its near end and end `N + row` its far end.
-The loops over all rows run in C (`map`, `compress`), as registers are long.
+Loops over all rows run in C (`map`, `compress`) where they can, as registers are long.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import chain, compress, count
+from itertools import compress, count
 from operator import eq, ne
+from typing import NamedTuple
 
-# The name of a site that the list leaves blank.
-_NOWHERE = -1
+from ritu_core._links.linklist import LinkList
+from ritu_core._links.names import NAMELESS, Names
+
+
+class Grouping(NamedTuple):
+    """Some ends, and the group of each. Group `NAMELESS` holds those that belong to none."""
+
+    ends: Sequence[int]
+    groups: Sequence[int]
+    size: int  # one more than the highest group
 
 
 class Network:
-    def __init__(
-        self,
-        row_numbers: Sequence[int],
-        ids: Sequence[str] | None,
-        sites: Sequence[str] | None,
-        far_sites: Sequence[str] | None,
-        antennas: Sequence[str] | None,
-    ) -> None:
-        self.size = len(row_numbers)
-        self.row_numbers, self.ids = row_numbers, ids
-        self.sites, self.far_sites, self.antennas = sites or (), far_sites or (), antennas or ()
+    """`sites` has a column for each end, `antennas` one column; `name` tells what to call a row."""
+
+    def __init__(self, sites: Names, antennas: Names, name: Callable[[int], str]) -> None:
+        self.sites, self.antennas, self.name = sites, antennas, name
+        self.near, self.far = sites.columns
+        self.size = len(self.near)
+        # A link from a site to itself is a slip in the list; it must not clash with itself.
+        for row in list(compress(count(), map(eq, self.near, self.far))):
+            self.far[row] = NAMELESS
+
+    @classmethod
+    def of(cls, links: LinkList) -> "Network":
+        return cls(links.names("site", "far_site"), links.names("antenna"), links.name_of_row)
 
     @property
     def absent_names(self) -> set[str]:
-        names = {"site": self.sites, "far_site": self.far_sites, "antenna": self.antennas}
-        return {name for name, texts in names.items() if not any(texts)}
+        columns = {"site": self.near, "far_site": self.far, "antenna": self.antennas.columns[0]}
+        return {name for name, numbers in columns.items() if not any(numbers)}
+
+    def grouping(self, scope: str) -> Grouping:
+        grouping: Grouping = getattr(self, f"by_{scope}")
+        return grouping
 
     @cached_property
-    def _site_of_end(self) -> list[int]:
-        """For each end, the first end at the same site. Letter case does not matter."""
-        if not self.sites:
-            return []
-        first_end = {"": _NOWHERE}
-        names = map(str.casefold, chain(self.sites, self.far_sites))
-        site_of_end = list(map(first_end.setdefault, names, count()))
-        # A link from a site to itself is a slip in the list; it must not clash with itself.
-        for row in list(compress(count(), map(eq, site_of_end, site_of_end[self.size :]))):
-            site_of_end[self.size + row] = _NOWHERE
-        return site_of_end
+    def by_site(self) -> Grouping:
+        sites = array("l", self.near) + array("l", self.far)
+        return Grouping(range(2 * self.size), sites, len(self.sites.texts))
 
     @cached_property
-    def site_groups(self) -> list[list[int]]:
-        """The ends at each site that has more than one."""
-        return _groups(self._site_of_end)
-
-    @cached_property
-    def hop_groups(self) -> list[list[int]]:
+    def by_hop(self) -> Grouping:
         """For each hop with more than one row, the ends at one of its two sites."""
-        size, site_of_end = self.size, self._site_of_end
-        near, far = site_of_end[:size], site_of_end[size:]
-        span = 2 * size
+        near, far, span = self.near, self.far, len(self.sites.texts)
         hops = [
-            _NOWHERE if a < 0 or b < 0 else a * span + b if a < b else b * span + a
-            for a, b in zip(near, far, strict=False)
+            (a * span + b if a < b else b * span + a) if a and b else NAMELESS
+            for a, b in zip(near, far, strict=True)
         ]
-        return [
-            [row if near[row] == near[rows[0]] else size + row for row in rows]
-            for rows in _groups(_first_of_each(hops))
-        ]
+        rows, groups, size = _shared(hops)
+        return Grouping([r if near[r] < far[r] else self.size + r for r in rows], groups, size)
 
     @cached_property
-    def antenna_groups(self) -> list[list[int]]:
+    def by_antenna(self) -> Grouping:
         """An antenna points along one hop, so a type name in its column joins no other hop."""
-        far = self._site_of_end[self.size :] or [_NOWHERE] * self.size
-        antennas = (
-            (site, far_site, antenna.casefold()) if antenna and site != _NOWHERE else _NOWHERE
-            for antenna, site, far_site in zip(self.antennas, self._site_of_end, far, strict=False)
-        )
-        return _groups(_first_of_each(antennas))
+        antennas = self.antennas.columns[0]
+        places = zip(self.near, self.far, antennas, strict=True) if any(antennas) else ()
+        return _shared(place if place[0] and place[2] else NAMELESS for place in places)
 
-    def groups(self, scope: str) -> list[list[int]]:
-        groups: list[list[int]] = getattr(self, f"{scope}_groups")
-        return groups
+    def hops_with(self, entries: set[int], entry_of_row: Sequence[int]) -> Iterable[list[int]]:
+        """The rows of each hop that has several, one of them with one of these entries."""
+        if not entries:
+            return ()
+        size = self.size
+        members = [(end % size, hop) for end, hop in zip(*self.by_hop[:2], strict=True)]
+        rows_of: dict[int, list[int]] = {
+            hop: [] for row, hop in members if entry_of_row[row] in entries
+        }
+        for row, hop in members:
+            if hop in rows_of:
+                rows_of[hop].append(row)
+        return rows_of.values()
 
     def place(self, scope: str, end: int) -> str:
         """The group of this end, in words."""
+        row, sites = end % self.size, self.sites.texts
         if scope == "site":
-            return f"Site {self.sites[end] if end < self.size else self.far_sites[end - self.size]}"
-        row = end % self.size
+            return f"Site {sites[self.near[row] if end == row else self.far[row]]}"
         if scope == "hop":
-            return f"Hop {self.sites[row]} - {self.far_sites[row]}"
-        return f"Antenna {self.antennas[row]} at {self.sites[row]}"
-
-    def name(self, row: int) -> str:
-        number = f"row {self.row_numbers[row]}"
-        return f"{self.ids[row]} ({number})" if self.ids and self.ids[row] else number
+            return f"Hop {sites[self.near[row]]} - {sites[self.far[row]]}"
+        antenna = self.antennas.texts[self.antennas.columns[0][row]]
+        return f"Antenna {antenna} at {sites[self.near[row]]}"
 
 
-def _first_of_each(keys: Iterable[Hashable]) -> list[int]:
-    first: dict[Hashable, int] = {_NOWHERE: _NOWHERE}
-    return list(map(first.setdefault, keys, count()))
-
-
-def _groups(first_member: list[int]) -> list[list[int]]:
-    groups: dict[int, list[int]] = {}
-    for member in compress(count(), map(ne, first_member, count())):
-        first = first_member[member]
-        if first in groups:
-            groups[first].append(member)
-        else:
-            groups[first] = [first, member]
-    groups.pop(_NOWHERE, None)
-    return list(groups.values())
+def _shared(keys: Iterable[Hashable]) -> Grouping:
+    """The rows that share their key with another, in groups numbered from 1."""
+    first_row: dict[Hashable, int] = {NAMELESS: -1}
+    firsts = list(map(first_row.setdefault, keys, count()))
+    repeats = [row for row in compress(count(), map(ne, firsts, count())) if firsts[row] >= 0]
+    group_of = dict(zip(dict.fromkeys(map(firsts.__getitem__, repeats)), count(1), strict=False))
+    rows = sorted([*group_of, *repeats])
+    return Grouping(rows, [group_of[firsts[row]] for row in rows], len(group_of) + 1)

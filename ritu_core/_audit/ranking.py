@@ -9,7 +9,7 @@ from ritu_core._audit.auditor import plan_keys
 from ritu_core._audit.finding import tally
 from ritu_core._audit.neighbourhood import Neighbourhood, Trial
 from ritu_core._audit.reading import Reading
-from ritu_core._model.arrangement import EVIDENCE
+from ritu_core._model.arrangement import FROM_THE_TEXT
 from ritu_core._model.link import Link
 from ritu_core._units import format_mhz
 
@@ -89,7 +89,7 @@ class Ranker:
     def __init__(self, neighbourhood: Neighbourhood) -> None:
         self._neighbourhood = neighbourhood
         self.hop = Occupancy(neighbourhood.on_hop)
-        self._sites = Occupancy(r for found in neighbourhood.at_site.values() for r, _ in found)
+        self._sites = Occupancy(neighbourhood.on_other_hops)
 
     def rank(self, trial: Trial) -> Rank:
         link, arrangement = trial.link, trial.link.arrangement
@@ -108,7 +108,7 @@ class Ranker:
             off_site_plan=distance(self._neighbourhood.site_plans),
             notes=notes,
             superseded=arrangement.document.superseded_by is not None,
-            unstated=EVIDENCE.index(arrangement.evidence) > 1,
+            unstated=arrangement.evidence not in FROM_THE_TEXT,
             lower_hz=min(link.frequencies_hz),
             tx_hz=link.tx_hz,
         )

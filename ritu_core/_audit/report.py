@@ -18,7 +18,7 @@ from ritu_core._model.channel import Channel
 from ritu_core._model.document import Document
 from ritu_core._model.rule import SEVERITIES, Rule
 from ritu_core._output.files import save
-from ritu_core._output.table import Table, batches, csv_line, csv_lines_of_text
+from ritu_core._output.table import Table
 
 
 class Result(NamedTuple):
@@ -69,13 +69,20 @@ class Report:
     def __getitem__(self, position: int) -> Result:
         position = range(len(self))[position]
         reading = self._readings[self._reading_of_row[position]]
-        row, findings = self._links.row_numbers[position], reading.findings
+        findings = reading.findings
         if reading.status == "unreadable":
+            row = self._links.row_numbers[position]
             findings = tuple(f._replace(message=f"Row {row}, {f.message}") for f in findings)
         if position in self._group_findings:
             findings = tuple(sorted((*findings, *self._group_findings[position]), key=gravity))
-        others = tuple(channel for channel in reading.fits if channel is not reading.channel)
-        return Result(row, reading.status, reading.channel, others, findings)
+        return self._result(position, findings)
+
+    def _result(self, position: int, findings: tuple[Finding, ...]) -> Result:
+        reading = self._readings[self._reading_of_row[position]]
+        others = tuple([channel for channel in reading.fits if channel is not reading.channel])
+        return Result(
+            self._links.row_numbers[position], reading.status, reading.channel, others, findings
+        )
 
     @cached_property
     def _rows_by_reading(self) -> Counter[int]:
@@ -167,27 +174,18 @@ class Report:
 
     def write_csv(self, stream: TextIO) -> None:
         """The table, under the user's own headings. Equal results are formatted only once."""
-        links = self._links
-        stream.write(csv_line((*columns.own_names(links.header), *columns.ADDED)) + "\n")
-        individual = self._individual_rows
-        by_reading: dict[int, str] = {}
-        endings = []
-        for position, reading in enumerate(self._reading_of_row):
-            if position in individual:
-                endings.append(csv_line(columns.added_cells(self[position])) + "\n")
-                continue
-            if reading not in by_reading:
-                by_reading[reading] = csv_line(columns.added_cells(self[position])) + "\n"
-            endings.append(by_reading[reading])
-        start = 0
-        for rows in batches(links.rows):
-            stop = start + len(rows)
-            lines = csv_lines_of_text(rows) if links.all_text else map(csv_line, rows)
-            numbers = map(str, links.row_numbers[start:stop])
-            stream.write(
-                "".join(map(",".join, zip(lines, numbers, endings[start:stop], strict=True)))
-            )
-            start = stop
+        columns.write_csv(stream, self._links, self._endings())
+
+    def _endings(self) -> list[str]:
+        """For each row, ritu's cells after its number, as CSV."""
+        # Any row of a reading serves for the others, unless it has findings of its own.
+        examples = dict(zip(self._reading_of_row, range(len(self)), strict=True))
+        plain = {r: self._result(row, self._readings[r].findings) for r, row in examples.items()}
+        by_reading = {reading: columns.csv_cells(result) for reading, result in plain.items()}
+        endings = list(map(by_reading.__getitem__, self._reading_of_row))
+        for position in self._individual_rows:
+            endings[position] = columns.csv_cells(self[position])
+        return endings
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
         """Write a .csv, .json, .xlsx or .db file, whole or not at all."""

@@ -10,7 +10,6 @@ from ritu_core._catalog.contribution import describe
 from ritu_core._errors import InputError, did_you_mean, quoted
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.link import Clash, Group, Link
-from ritu_core._model.names import several
 from ritu_core._model.rule import Rule
 from ritu_core._model.stored import not_installed
 
@@ -100,9 +99,11 @@ class Rulebook:
     def check_group(self, rule: Rule, group: Group) -> list[tuple[str, Clash]]:
         """Each clash with its severity."""
         try:
-            clashes = several(rule.check(group) or ())
-            if clashes:
-                _check_clashes(clashes, group)
+            found = rule.check(group)
+            clashes = (found,) if type(found) is Clash else tuple(found or ())
+            if not clashes:
+                return []
+            _check_clashes(clashes, group)
         except (Exception, SystemExit) as error:
             return [("error", Clash(self.failed(rule, error), group.sent + group.received))]
         return [(rule.severity, clash) for clash in clashes]

@@ -140,7 +140,7 @@ def _arrangements(
     selected = auditor.selected
     if band is not None or plans_given:
         return selected.select(band=band).arrangements, []
-    at_sites = [reading for found in neighbourhood.at_site.values() for reading, _ in found]
+    at_sites = neighbourhood.on_other_hops
     for readings, where in ((neighbourhood.on_hop, "the hop uses"), (at_sites, "these sites use")):
         if names := sorted({reading.link.band.name for reading in readings if reading.link}):
             notice = f"No band was given; tried what {where} already: {', '.join(names)}."
@@ -237,12 +237,9 @@ def _doubts(auditor: Auditor, neighbourhood: Neighbourhood, links: LinkList) -> 
     doubts = []
     for site, found in neighbourhood.at_site.items():
         if links.rows and not found and not neighbourhood.on_hop:
-            names = dict.fromkeys([*(links.texts("site") or ()), *(links.texts("far_site") or ())])
-            offer = did_you_mean(site, list(names)[:20_000])
+            offer = did_you_mean(site, neighbourhood.known_sites[:20_000])
             doubts.append(f"The list has no site {quoted(site)}, so it is taken as new.{offer}")
-    readings = neighbourhood.on_hop + [
-        r for found in neighbourhood.at_site.values() for r, _ in found
-    ]
+    readings = neighbourhood.on_hop + neighbourhood.on_other_hops
     if any(reading.status == "unreadable" for reading in readings):
         doubts.append(
             "Some rows at these sites are unreadable and were left out; see `ritu check`."

@@ -42,7 +42,7 @@ def look_up(arrangements: Sequence[Arrangement], hz: int, tolerance_hz: int) -> 
 
 def _centred(arrangements: Sequence[Arrangement], low_hz: int, high_hz: int) -> list[Channel]:
     return [
-        arrangement.channels[position]
+        arrangement._channel_at(position)
         for arrangement in arrangements
         for position, centre_hz in enumerate(arrangement._centres_hz)
         if low_hz <= centre_hz <= high_hz

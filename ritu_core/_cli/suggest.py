@@ -39,7 +39,13 @@ def suggest(file: str, width_hz: int, limit: int, output_format: str, **given: A
     catalog = options.catalog_for_command(complete=True)
     advice = find_channels(read_list(file, given), catalog, width_mhz=to_mhz(width_hz), **given)
     found, count, sites = advice.suggestions, given["count"], (given["site"], given["far_site"])
-    tell = show if output_format == "table" else say
+
+    def tell(text: str, bullet: str = "") -> None:
+        if output_format == "table":
+            show(text, bullet, " " * len(bullet))
+        else:
+            say(text)
+
     if output_format != "table":
         rows = (_row(rank, one, sites, width_hz) for rank, one in enumerate(found, 1))
         print_table(Table(COLUMNS, rows), output_format)
@@ -52,9 +58,9 @@ def suggest(file: str, width_hz: int, limit: int, output_format: str, **given: A
             else "No channel is free. What blocks it:"
         )
     for blocker in advice.blockers:
-        tell(f"- {blocker}")
+        tell(blocker, "- ")
     for notice in (*unselected_notice(catalog, given["plans"]), *advice.notices):
-        tell(f"* {notice}")
+        tell(notice, "* ")
 
 
 def _row(rank: int, one: Suggestion, sites: tuple[str, str], width_hz: int) -> tuple[object, ...]:

@@ -1,11 +1,12 @@
 """Splitting text into rows and cells, so that a damaged row spoils no other."""
 
 import csv
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 
 from ritu_core._links import limits
-from ritu_core._links.grid import Grid, Row, check_shape, refuse_long_cell
+from ritu_core._links.grid import Grid, check_shape, refuse_long_cell
+from ritu_core._links.packed_rows import PackedRows, Row
 from ritu_core._links.separators import (
     ONE_COLUMN,
     find_separator,
@@ -15,7 +16,6 @@ from ritu_core._links.separators import (
 )
 
 _MOST_LINES_IN_A_ROW = 200
-_LINES_AT_A_TIME = 500
 _NO_SEPARATOR = "\x1f"  # The csv module needs one even for a single column.
 
 
@@ -42,7 +42,7 @@ def split_text(text: str, name: str, separator: str | None) -> Grid:
     splitter = _Splitter(delimiter, padded, usual_width(sample, delimiter))
     try:
         if is_even and not padded and '"' not in text:
-            grid = _split_even(lines, delimiter, separators_in_line.pop() + 1)
+            grid = Grid(PackedRows(lines, delimiter, separators_in_line.pop() + 1))
         else:
             grid = splitter.split(lines)
     except csv.Error:
@@ -53,16 +53,7 @@ def split_text(text: str, name: str, separator: str | None) -> Grid:
     return grid
 
 
-def _split_even(lines: list[str], delimiter: str, width: int) -> Grid:
-    """Lines without quotes that all have as many cells: twice as quick as the csv module."""
-    rows: list[Row] = []
-    for start in range(0, len(lines), _LINES_AT_A_TIME):
-        cells = iter(delimiter.join(lines[start : start + _LINES_AT_A_TIME]).split(delimiter))
-        rows += zip(*[cells] * width, strict=True)
-    return Grid(rows)
-
-
-def _check_cell_lengths(rows: list[Row], name: str) -> None:
+def _check_cell_lengths(rows: Sequence[Row], name: str) -> None:
     if any(max(map(len, row), default=0) > limits.MAX_CELL_LENGTH for row in rows):
         raise refuse_long_cell(name)
 
@@ -96,7 +87,8 @@ class _Splitter:
         return rows[0] if len(rows) == 1 else None
 
     def _split_with_care(self, lines: list[str]) -> Grid:
-        grid = Grid([])
+        rows: list[Row] = []
+        grid = Grid(rows)
         start = 0
         row: Row
         while start < len(lines):
@@ -115,7 +107,7 @@ class _Splitter:
                     row = next(self._reader([line], strict=False))
                 else:
                     row = [self._unquoted(cell) for cell in row]
-            grid.rows.append(tuple(row))
+            rows.append(tuple(row))
             start = end
         return grid
 

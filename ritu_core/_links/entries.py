@@ -17,6 +17,7 @@ from ritu_core._links.grid import Table
 from ritu_core._links.headings import rate_unit_in, unit_in
 from ritu_core._links.linklist import BadCell, Entry
 from ritu_core._links.number_column import NumberColumn
+from ritu_core._links.packed_rows import cells_at
 from ritu_core._links.quantity import MHZ, Unreadable
 from ritu_core._links.width_cells import ceiling_at, read_widths
 
@@ -81,11 +82,10 @@ class EntryReader:
             ]
         fields = [field for field in FIELDS if field in positions and field not in NAME_FIELDS]
         index_of: dict[Any, int] = defaultdict(count().__next__)
-        mix_of = itemgetter(*(positions[field] for field in fields))
-        self.entry_of_row = list(map(index_of.__getitem__, map(mix_of, rows)))
+        mixes = cells_at(rows, [positions[field] for field in fields])
+        self.entry_of_row = list(map(index_of.__getitem__, mixes))
         for place, field in enumerate(fields):
-            cells = map(itemgetter(place), index_of) if len(fields) > 1 else index_of
-            self.cells[field] = list(cells)
+            self.cells[field] = list(map(itemgetter(place), index_of))
         return spoilt_rows
 
     def _label(self, field: str) -> str:

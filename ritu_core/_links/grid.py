@@ -2,22 +2,20 @@
 
 from collections.abc import Sequence
 from itertools import compress
-from typing import Any, TypeAlias
 
 import attrs
 
 from ritu_core._errors import InputError
 from ritu_core._links import limits
 from ritu_core._links.cells import text_of
-
-Row: TypeAlias = Sequence[Any]
+from ritu_core._links.packed_rows import Row, kept_rows
 
 
 @attrs.define
 class Grid:
     """Every row of a text file or a sheet, the blank ones too, so that row n is `rows[n - 1]`."""
 
-    rows: list[Row]
+    rows: Sequence[Row]
     separator: str | None = None  # None for a sheet; empty for text with one column
     spoilt: dict[int, str] = attrs.field(factory=dict)  # row number -> why it cannot be trusted
 
@@ -27,16 +25,19 @@ class Table:
     """A header and the data rows below it, each as long as the header."""
 
     header: tuple[str, ...]
-    rows: list[Row]
-    row_numbers: list[int]
+    rows: Sequence[Row]
+    row_numbers: Sequence[int]
     separator: str | None = None
     spoilt: dict[int, str] = attrs.field(factory=dict)
     has_header: bool = True  # False where the header is made up
     unit_row: tuple[str, ...] = ()  # a row of units below the header
 
     def keep(self, kept: list[bool]) -> None:
-        self.rows = list(compress(self.rows, kept))
+        self.rows = kept_rows(self.rows, kept)
         self.row_numbers = list(compress(self.row_numbers, kept))
+
+    def keep_range(self, kept: slice) -> None:
+        self.rows, self.row_numbers = self.rows[kept], self.row_numbers[kept]
 
     def label(self, position: int) -> str:
         """What a message calls a column."""

@@ -6,19 +6,20 @@ from itertools import compress, islice
 
 from ritu_core._errors import InputError
 from ritu_core._links.cells import is_number, text_of
-from ritu_core._links.grid import Grid, Row, Table, check_shape, filled, rows_named
+from ritu_core._links.grid import Grid, Table, check_shape, filled, rows_named
 from ritu_core._links.headings import field_of, folded, is_only_a_unit, mentions_frequency, names_tx
+from ritu_core._links.packed_rows import PackedRows, Row
 
 _TOP_ROWS = 60
 
 
-def _top(rows: list[Row]) -> list[tuple[int, list[str]]]:
+def _top(rows: Sequence[Row]) -> list[tuple[int, list[str]]]:
     """The first rows that are not blank: each one's index and the texts in it."""
     indices = compress(range(len(rows)), map(any, rows))
     return list(islice(((i, texts) for i in indices if (texts := filled(rows[i]))), _TOP_ROWS))
 
 
-def find_known_header(rows: list[Row], named: Sequence[str]) -> int | None:
+def find_known_header(rows: Sequence[Row], named: Sequence[str]) -> int | None:
     """The index of the row with the most known headings, if one of them may be tx's."""
     wanted = set(map(folded, named)) - {""}
     top = _top(rows)
@@ -45,7 +46,7 @@ def find_known_header(rows: list[Row], named: Sequence[str]) -> int | None:
     return best
 
 
-def _find_start(rows: list[Row], named: Sequence[str]) -> tuple[int, bool] | None:
+def _find_start(rows: Sequence[Row], named: Sequence[str]) -> tuple[int, bool] | None:
     """The index of the table's first row, and whether that row is a header."""
     if (index := find_known_header(rows, named)) is not None:
         return index, True
@@ -66,7 +67,7 @@ def _find_start(rows: list[Row], named: Sequence[str]) -> tuple[int, bool] | Non
 
 def table_in(grid: Grid, name: str, named: Sequence[str], remarks: list[str]) -> Table:
     """The table in a grid. `named` are the headings that the user has named."""
-    lengths = set(map(len, grid.rows))
+    lengths = {grid.rows.width} if isinstance(grid.rows, PackedRows) else set(map(len, grid.rows))
     check_shape(name, len(grid.rows), 1)
     check_shape(name, 1, max(lengths, default=0))
     found = _find_start(grid.rows, named)
@@ -77,7 +78,7 @@ def table_in(grid: Grid, name: str, named: Sequence[str], remarks: list[str]) ->
         remarks.append(f"The table starts in row {start + 1}; what is above it was left out.")
     first = start + has_header
     rows = grid.rows[first:]
-    row_numbers = list(range(first + 1, len(grid.rows) + 1))
+    row_numbers = range(first + 1, len(grid.rows) + 1)
     table = Table((), rows, row_numbers, grid.separator, grid.spoilt, has_header)
     # Blank rows amid an even table do no harm yet, and go later with the others that lack a tx.
     if rows and not (len(lengths) == 1 and any(rows[0]) and any(rows[-1])):
@@ -101,8 +102,8 @@ def table_in(grid: Grid, name: str, named: Sequence[str], remarks: list[str]) ->
 def _take_unit_row(table: Table) -> None:
     texts = filled(table.rows[0]) if table.rows else []
     if any(map(is_only_a_unit, texts)) and not any(map(is_number, texts)):
-        table.unit_row = tuple(map(text_of, table.rows.pop(0)))
-        del table.row_numbers[0]
+        table.unit_row = tuple(map(text_of, table.rows[0]))
+        table.keep_range(slice(1, None))
 
 
 def _even_out(table: Table, usual: int, remarks: list[str]) -> None:
@@ -110,6 +111,7 @@ def _even_out(table: Table, usual: int, remarks: list[str]) -> None:
     width = len(table.header)
     expected = max((i + 1 for i, heading in enumerate(table.header) if heading.strip()), default=0)
     short = []
+    rows = table.rows = list(table.rows)
     for index, (number, row) in enumerate(zip(table.row_numbers, table.rows, strict=True)):
         count = len(row)
         if count == width:
@@ -120,13 +122,13 @@ def _even_out(table: Table, usual: int, remarks: list[str]) -> None:
                 table.spoilt.setdefault(number, fault)
             elif count < expected and len(filled(row)) > 1:
                 short.append(number)
-            table.rows[index] = (*row, *[""] * (width - count))
+            rows[index] = (*row, *[""] * (width - count))
         # An empty last cell too many is harmless only if the rows all end so.
         elif count <= usual and not filled(row[width:]):
-            table.rows[index] = row[:width]
+            rows[index] = row[:width]
         else:
             table.spoilt.setdefault(number, f"{fault}; put quotes around a cell with a separator")
             rest = (table.separator or " ").join(row[width - 1 :])
-            table.rows[index] = (*row[: width - 1], rest)
+            rows[index] = (*row[: width - 1], rest)
     if short:
         remarks.append(f"Too few cells in {rows_named(short)}: the last ones were taken as empty.")

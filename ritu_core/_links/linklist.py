@@ -1,14 +1,14 @@
 """A link list once it is read: the user's own cells, and what they say."""
 
 from collections.abc import Mapping, Sequence
-from operator import itemgetter
-from typing import Any
 
 import attrs
 
-from ritu_core._links.cells import names_in, text_of
+from ritu_core._links.cells import MISSING, names_in, text_of
 from ritu_core._links.fields import FIELDS
 from ritu_core._links.headings import folded
+from ritu_core._links.names import NAMELESS, Names, number_names
+from ritu_core._links.packed_rows import column
 
 
 @attrs.frozen
@@ -60,9 +60,21 @@ class LinkList:
         position = self._position(field)
         if position is None:
             return None
-        cells: Any = map(itemgetter(position), self.rows)
-        texts = list(map(str.strip if self.all_text else text_of, cells))
+        texts = list(map(text_of, column(self.rows, position)))
         return names_in(texts, zero_may_be_missing=field in ("site", "far_site", "antenna"))
+
+    def names(self, *fields: str) -> Names:
+        """The names of these fields, numbered together. A field without a column has none."""
+        positions = [self.columns[field] for field in fields if field in self.columns]
+        texts, found = number_names(self.rows if positions else (), positions, self.all_text)
+        absent = [NAMELESS] * len(self.rows)
+        return Names(texts, [found.pop(0) if f in self.columns else absent.copy() for f in fields])
+
+    def name_of_row(self, row: int) -> str:
+        """What a finding calls a row: its id, if it has one, and its number in the file."""
+        number = f"row {self.row_numbers[row]}"
+        given = text_of(self.rows[row][self.columns["id"]]) if "id" in self.columns else ""
+        return number if given.casefold() in MISSING else f"{given} ({number})"
 
     def _position(self, field: str) -> int | None:
         if field in self.columns or field in FIELDS or field in self.declined:

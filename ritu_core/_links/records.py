@@ -13,8 +13,9 @@ from ritu_core._links.columns import choose_columns
 from ritu_core._links.doubt import AmbiguousInput
 from ritu_core._links.entries import EntryReader
 from ritu_core._links.fields import FIELDS
-from ritu_core._links.grid import Row, Table, check_shape
+from ritu_core._links.grid import Table, check_shape
 from ritu_core._links.linklist import LinkList
+from ritu_core._links.packed_rows import Row
 from ritu_core._links.paused_gc import paused_gc
 
 _NAME = "The list"

@@ -3,10 +3,10 @@
 import math
 import re
 from itertools import compress
-from operator import itemgetter
 
 from ritu_core._links.cells import is_missing, is_number, quantity_of, text_of
 from ritu_core._links.grid import Table, filled, rows_named
+from ritu_core._links.packed_rows import column
 from ritu_core._links.quantity import Unreadable
 
 _TOTAL = r"(grand |sub)?(totals?|totale|sum|count|end of \w+|итого|всего)\b[\s\d:.,]*(rows|links)?"
@@ -17,12 +17,12 @@ def drop_rows_without_links(table: Table, tx: int, remarks: list[str]) -> None:
     """Leave out blank and ruled rows, comments, repeats of the header, and a footer."""
     dropped = []
     if _ends_with_a_sum(table, tx):
-        table.rows.pop()
-        dropped.append(table.row_numbers.pop())
+        dropped.append(table.row_numbers[-1])
+        table.keep_range(slice(-1))
     # Most cells of a long list start with a digit, and need no closer look.
-    distinct = set(map(itemgetter(tx), table.rows))
+    distinct = set(column(table.rows, tx))
     suspects = {cell for cell in distinct if not str(cell)[:1].isdigit() and not is_number(cell)}
-    cells = list(map(itemgetter(tx), table.rows)) if suspects else []
+    cells = list(column(table.rows, tx)) if suspects else []
     kept = [True] * len(cells)
     at_end = True
     last = len(cells)

@@ -12,8 +12,9 @@ from pathlib import Path
 from ritu_core._errors import InputError, did_you_mean, quoted
 from ritu_core._links import limits
 from ritu_core._links.doubt import AmbiguousInput
-from ritu_core._links.grid import Grid, Row, refuse_long_cell, refuse_size
+from ritu_core._links.grid import Grid, refuse_long_cell, refuse_size
 from ritu_core._links.layout import find_known_header
+from ritu_core._links.packed_rows import Row
 from ritu_core._links.source import SAVE_AGAIN, ZIP_MARK
 
 _SUFFIX_BY_PART = {"xl/workbook.xml": "xlsx", "xl/workbook.bin": "xlsb", "content.xml": "ods"}

@@ -26,7 +26,8 @@ from ritu_core._model.ranges import check_count
 from ritu_core._model.steps import Grid, Join, Resize, Restrict, Shift, Split, Step
 from ritu_core._units import Megahertz, hertz, optional_hertz, optional_mhz
 
-EVIDENCE = ("stated", "repaired", "inferred", "secondary")
+FROM_THE_TEXT = ("stated", "repaired")
+EVIDENCE = (*FROM_THE_TEXT, "inferred", "secondary")
 POLARIZATIONS = ("alternated", "co-channel", "single")
 PRINTED_FIGURES = ("duplex", "xs", "ys", "z1s", "z2s", "first_lower", "first_upper")
 
@@ -143,15 +144,33 @@ class Arrangement:
     @cached_property
     def channels(self) -> tuple[Channel, ...]:
         """Every centre frequency: the lower half as the text numbers it, then the upper half."""
-        first, second = [], []
-        for number, label, centre_hz, mate_number, mate_label, mate_hz in self._grid.slots:
-            if mate_hz is None or mate_number is None:
-                first.append(Channel(self, label, number, None, centre_hz, None, None))
-                continue
-            primed = f"{mate_label}'"
-            first.append(Channel(self, label, number, "lower", centre_hz, primed, mate_hz))
-            second.append(Channel(self, primed, mate_number, "upper", mate_hz, label, centre_hz))
-        return (*first, *second)
+        return tuple(map(self._channel_at, range(len(self._centres_hz))))
+
+    def _channel_at(self, position: int) -> Channel:
+        """One of `channels`. A look-up or an audit needs few of them, so each is made on demand."""
+        if position in self._made:
+            return self._made[position]
+        slots = self._grid.slots
+        upper = position >= len(slots)
+        slot = self._paired_slots[position - len(slots)] if upper else slots[position]
+        number, label, centre_hz, mate_number, mate_label, mate_hz = slot
+        if mate_hz is None or mate_number is None:
+            channel = Channel(self, label, number, None, centre_hz, None, None)
+        elif upper:
+            channel = Channel(
+                self, f"{mate_label}'", mate_number, "upper", mate_hz, label, centre_hz
+            )
+        else:
+            channel = Channel(self, label, number, "lower", centre_hz, f"{mate_label}'", mate_hz)
+        return self._made.setdefault(position, channel)
+
+    @cached_property
+    def _made(self) -> dict[int, Channel]:
+        return {}
+
+    @cached_property
+    def _paired_slots(self) -> list[Slot]:
+        return [slot for slot in self._grid.slots if slot.mate_hz is not None]
 
     @cached_property
     def _by_label(self) -> dict[str, Channel]:
@@ -167,7 +186,7 @@ class Arrangement:
                 f"{self.id} has no channel {quoted(label)}. Its labels run from {first} to {last}."
             ) from None
 
-    @property
+    @cached_property
     def width_hz(self) -> int | None:
         """The width of a channel; None where the text states none."""
         return self._grid.width_hz
@@ -180,7 +199,7 @@ class Arrangement:
     def figures(self) -> Figures:
         return compute_figures(self._grid.slots, self.band, self.polarization == "alternated")
 
-    @property
+    @cached_property
     def citation(self) -> str:
         return f"{self.document.name}, {self.clause}"
 

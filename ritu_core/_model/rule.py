@@ -66,7 +66,7 @@ class Rule:
     def __repr__(self) -> str:
         return f"<Rule {self.id}>"
 
-    @property
+    @cached_property
     def citation(self) -> str:
         return f"{self.document.name}, {self.clause}" if self.document else "engineering practice"
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
-from typing import Any, NamedTuple, TextIO, TypeVar
+from typing import NamedTuple, TextIO, TypeVar
 
 T = TypeVar("T")
 
@@ -56,7 +56,7 @@ def cell_text(cell: object) -> str:
     return "" if cell is None else str(cell)
 
 
-def _csv_field(cell: object) -> str:
+def csv_field(cell: object) -> str:
     text = cell if type(cell) is str else cell_text(cell)
     if text.lstrip(" ").startswith(_FORMULA_STARTS) and not _is_harmless(text):
         text = "'" + text
@@ -72,18 +72,17 @@ def _is_harmless(text: str) -> bool:
 
 def csv_line(row: Sequence[object]) -> str:
     """The csv module has no guard against formulas, and is slower than joining plain rows."""
-    return ",".join(map(_csv_field, row))
+    return ",".join(map(csv_field, row))
 
 
-def csv_lines_of_text(rows: list[Any]) -> list[str]:
-    """Like `csv_line` for many rows of str, most of which need neither quotes nor a guard."""
-    lines = list(map(",".join, rows))
+def csv_lines_of_text(rows: Sequence[Sequence[object]], lines: list[str]) -> list[str]:
+    """Like `csv_line` for rows of str already joined by commas; most need no more than that."""
     commas = len(rows[0])
     if _is_plain("," + ",".join(lines), commas * len(rows)):
         return lines
     return [
-        line if _is_plain("," + line, commas) else csv_line(row)
-        for row, line in zip(rows, lines, strict=True)
+        line if _is_plain("," + line, commas) else csv_line(rows[position])
+        for position, line in enumerate(lines)
     ]
 
 
@@ -91,4 +90,8 @@ def _is_plain(cells: str, commas: int) -> bool:
     """Whether cells, each after a comma, can stand in CSV as they are."""
     if cells.count(",") != commas or '"' in cells or "\n" in cells or "\r" in cells:
         return False
+    # Looking for single characters is far quicker than the expression, and mostly settles it.
+    signs = [sign for sign in _FORMULA_STARTS if sign in cells]
+    if not any(f",{sign}" in cells or f" {sign}" in cells for sign in signs):
+        return True
     return re.search(r", *[=+\-@\t]", cells) is None
