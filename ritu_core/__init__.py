@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ritu_core._audit.finding import Finding
     from ritu_core._audit.report import Report, Result
     from ritu_core._audit.suggest import Advice, Suggestion, suggest
+    from ritu_core._catalog.validation import validate
     from ritu_core._links.doubt import AmbiguousInput
     from ritu_core._links.fields import FIELDS
     from ritu_core._links.linklist import LinkList
@@ -40,6 +41,7 @@ else:
         "_audit.finding": ["Finding"],
         "_audit.report": ["Report", "Result"],
         "_audit.suggest": ["Advice", "Suggestion", "suggest"],
+        "_catalog.validation": ["validate"],
         "_links.doubt": ["AmbiguousInput"],
         "_links.fields": ["FIELDS"],
         "_links.linklist": ["LinkList"],
@@ -105,4 +107,5 @@ __all__ = [
     "replacing",
     "rule_table",
     "suggest",
+    "validate",
 ]

@@ -1,14 +1,17 @@
-"""Putting contributions together: derivations resolved, ids checked, each plugin whole or out."""
+"""Putting contributions together: ids checked, and each plugin either whole or out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import redirect_stdout
 from typing import Any, NamedTuple
 
-from ritu_core._catalog.contribution import Contribution, Source, describe
-from ritu_core._errors import PlanError, did_you_mean
-from ritu_core._model.arrangement import Arrangement
-from ritu_core._model.derivation import Derivation
-from ritu_core._model.oddities import HARMLESS, unacknowledged_oddities
+from ritu_core._catalog.contribution import MOST_PROBLEMS, Contribution, Source, describe
+from ritu_core._catalog.resolution import Resolution
+from ritu_core._catalog.rule_targets import missed_targets
+from ritu_core._model.oddities import HARMLESS, Oddity
 
+# Another plugin may still bring what is missing.
+_MAY_COME_LATER = ("missing-base", "rule-covers-nothing")
 KINDS = ("document", "band", "arrangement", "rule", "writer", "command")
 
 
@@ -35,10 +38,6 @@ class Plugin(NamedTuple):
     problems: tuple[Problem, ...] = ()
 
 
-class _MissingBaseError(PlanError):
-    """The base of a derivation is not there, or not yet."""
-
-
 class Assembly:
     def __init__(self) -> None:
         self.items: dict[str, dict[str, Any]] = {kind: {} for kind in KINDS}
@@ -46,63 +45,65 @@ class Assembly:
         self._owners: dict[tuple[str, str], str] = {}
 
     def add_all(self, sources: Iterable[Source]) -> None:
-        waiting = []
-        for source in sources:
-            try:
-                waiting.append((source, source.read()))
-            except (Exception, SystemExit) as error:
-                self._record_broken(source, error)
-        # A plugin may derive from one that comes later, so go round while any gets in.
+        self.add_read([(source, read_safely(source)) for source in sources])
+
+    def add_read(self, waiting: list[tuple[Source, Contribution]]) -> None:
+        # A plugin may build on one that comes later, so go round while any gets in.
         while waiting:
             blocked = []
             for source, contribution in waiting:
-                try:
-                    self._add(source, contribution)
-                except _MissingBaseError as error:
-                    blocked.append((source, contribution, error))
-                except Exception as error:
-                    self._record_broken(source, error)
+                plugin = self._add(source, contribution)
+                if any(problem.code in _MAY_COME_LATER for problem in plugin.problems):
+                    blocked.append((source, contribution, plugin))
+                else:
+                    self.plugins.append(plugin)
             if len(blocked) == len(waiting):
-                for source, _, cause in blocked:
-                    self._record_broken(source, cause)
+                self.plugins += [plugin for _, _, plugin in blocked]
                 return
             waiting = [(source, contribution) for source, contribution, _ in blocked]
 
-    def _record_broken(self, source: Source, error: BaseException) -> None:
-        problem = Problem(source.name, "cannot-load", describe(error))
-        self.plugins.append(Plugin(source.name, source.origin, "broken", problems=(problem,)))
+    def _add(self, source: Source, given: Contribution) -> Plugin:
+        try:
+            offered, found = self._examine(given)
+        except Exception as error:
+            offered, found = {}, [Oddity("cannot-load", describe(error))]
+        problems = [Problem(source.name, code, text, code not in HARMLESS) for code, text in found]
+        broken = any(problem.fatal for problem in problems)
+        if len(problems) > MOST_PROBLEMS:
+            message = f"Only {MOST_PROBLEMS} problems are listed. Mend these to see the rest."
+            problems[MOST_PROBLEMS:] = [Problem(source.name, "too-large", message, broken)]
+        if broken:
+            return Plugin(source.name, source.origin, "broken", problems=tuple(problems))
+        for kind, items in offered.items():
+            for name, item in items:
+                self.items[kind].setdefault(name, item)
+                self._owners.setdefault((kind, name), source.name)
+        ids = [tuple(name for name, _ in offered[kind]) for kind in ("arrangement", "rule")]
+        return Plugin(source.name, source.origin, "loaded", ids[0], ids[1], tuple(problems))
 
-    def _add(self, source: Source, given: Contribution) -> None:
-        arrangements = _resolve(given.arrangements, self.items["arrangement"])
-        documents = [a.document for a in arrangements] + [
-            r.document for r in given.rules if r.document
-        ]
+    def _examine(
+        self, given: Contribution
+    ) -> tuple[dict[str, Sequence[tuple[str, Any]]], list[Oddity]]:
+        """By kind, what a plugin offers under which name; and what is wrong with that."""
+        loaded = self.items["arrangement"]
+        resolution = Resolution(given, loaded)
+        arrangements = resolution.arrangements
+        cited = [a.document for a in arrangements] + [r.document for r in given.rules if r.document]
         offered: dict[str, Sequence[tuple[str, Any]]] = {
-            "document": [(item.id, item) for item in (*given.documents, *documents)],
+            "document": [(item.id, item) for item in (*given.documents, *cited)],
             "band": [(item.id, item) for item in (*given.bands, *(a.band for a in arrangements))],
             "arrangement": [(item.id, item) for item in arrangements],
             "rule": [(item.id, item) for item in given.rules],
             "writer": [(item.suffix, item) for item in given.writers],
             "command": [(item.name, item) for item in given.commands],
         }
-        problems = [
-            Problem(source.name, "repeated-id", message)
-            for kind, items in offered.items()
-            for message in self._clashes(kind, items)
-        ]
-        for arrangement in arrangements:
-            problems += _problems_of(source.name, arrangement)
-        if any(problem.fatal for problem in problems):
-            self.plugins.append(Plugin(source.name, source.origin, "broken", (), (), (*problems,)))
-            return
+        found = [*given.mistakes, *resolution.found]
         for kind, items in offered.items():
-            for name, item in items:
-                self.items[kind].setdefault(name, item)
-                self._owners.setdefault((kind, name), source.name)
-        ids = [tuple(name for name, _ in offered[kind]) for kind in ("arrangement", "rule")]
-        self.plugins.append(
-            Plugin(source.name, source.origin, "loaded", ids[0], ids[1], tuple(problems))
-        )
+            found += [Oddity("repeated-id", message) for message in self._clashes(kind, items)]
+        # A rule may well be meant for an arrangement that could not be made.
+        if given.rules and not given.unread and len(arrangements) == len(given.arrangements):
+            found += missed_targets(given.rules, [*arrangements, *loaded.values()])
+        return offered, found
 
     def _clashes(self, kind: str, items: Iterable[tuple[str, Any]]) -> list[str]:
         # Documents and bands are shared by naming the same one again.
@@ -114,46 +115,17 @@ class Assembly:
                 if name in others and not (shareable and others[name] in (item,)):
                     owner = self._owners.get((kind, name)) if others is taken else None
                     where = f"taken by {owner}" if owner else "used twice"
-                    clashes[name] = f"The {kind} id {name} is {where}. Choose another."
+                    same = f", or state the same {kind} each time" if shareable else ""
+                    clashes[name] = f"The {kind} id {name} is {where}. Choose another{same}."
             mine.setdefault(name, item)
         return list(clashes.values())
 
 
-def _problems_of(plugin: str, arrangement: Arrangement) -> list[Problem]:
+def read_safely(source: Source) -> Contribution:
+    """What a source gives; if it fails, only the cause."""
     try:
-        oddities = unacknowledged_oddities(arrangement)
-    except PlanError as error:
-        return [Problem(plugin, "cannot-load", str(error))]
-    return [
-        Problem(plugin, code, f"Arrangement {arrangement.id}: {message}", code not in HARMLESS)
-        for code, message in oddities
-    ]
-
-
-def _resolve(
-    stated: Sequence[Arrangement | Derivation], loaded: Mapping[str, Arrangement]
-) -> list[Arrangement]:
-    """The arrangements in their stated order, each derivation made from its base."""
-    own = {item.id: item for item in stated}
-    made: dict[Derivation, Arrangement] = {}
-
-    def make(item: Arrangement | Derivation, path: tuple[str, ...]) -> Arrangement:
-        if isinstance(item, Arrangement):
-            return item
-        if item not in made:
-            base = loaded.get(item.base) or own.get(item.base)
-            if base is None:
-                raise _MissingBaseError(
-                    f"Arrangement {item.id} derives from {item.base}, which is not loaded. "
-                    "Correct the id, or load the plugin that has it."
-                    + did_you_mean(item.base, [*loaded, *own])
-                )
-            if item.id in path:
-                raise PlanError(
-                    f"Arrangement {item.id} derives from itself ({' -> '.join(path)}). "
-                    "Base it on another."
-                )
-            made[item] = item._made_from(make(base, (*path, item.id)))
-        return made[item]
-
-    return [make(item, ()) for item in stated]
+        # What a plugin prints must not end up in a command's CSV.
+        with redirect_stdout(sys.stderr):
+            return source.read()
+    except (Exception, SystemExit) as error:
+        return Contribution(mistakes=(Oddity("cannot-load", describe(error)),))

@@ -1,8 +1,10 @@
 """What one plugin or plan file gives, and how a plugin is asked for it."""
 
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, partial
 from importlib import metadata
+from os import PathLike, sep
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import pluggy
@@ -14,10 +16,17 @@ from ritu_core._model.band import Band
 from ritu_core._model.derivation import Derivation
 from ritu_core._model.document import Document
 from ritu_core._model.names import check_types, several
+from ritu_core._model.oddities import Oddity
 from ritu_core._model.rule import Rule
 from ritu_core._output.files import Writer
 
 HOOKS = tuple(name for name in vars(hookspecs) if name.startswith("ritu_"))
+MOST_PROBLEMS = 100
+# A place in these packages would not tell a plugin's author where the fault is.
+_MACHINERY = tuple(
+    str(Path(file).parents[up]) + sep
+    for file, up in ((__file__, 1), (pluggy.__file__, 0), (metadata.__file__, 1))
+)
 
 
 class Contribution(NamedTuple):
@@ -27,6 +36,10 @@ class Contribution(NamedTuple):
     rules: tuple[Rule, ...] = ()
     writers: tuple[Writer, ...] = ()
     commands: tuple[Any, ...] = ()
+    # Of plan files: their mistakes, the ids of the arrangements that these spoil, their paths.
+    mistakes: tuple[Oddity, ...] = ()
+    unread: tuple[str, ...] = ()
+    files: tuple[str, ...] = ()
 
     def joined(self, other: "Contribution") -> "Contribution":
         return Contribution._make(mine + theirs for mine, theirs in zip(self, other, strict=True))
@@ -38,13 +51,15 @@ class Source(NamedTuple):
     name: str
     origin: str  # the distribution and its version, or the path
     read: Callable[[], Contribution]
+    module: str = ""  # empty for a plan file
 
 
 def installed_sources() -> list[Source]:
     """Every entry point of the group, ritu's own first, so that a clash is laid on the newcomer."""
-    found = []
-    for point, origin in _entry_points():
-        found.append(Source(point.name, origin, lambda point=point: ask_plugin(point.load())))  # type: ignore[misc]
+    found = [
+        Source(point.name, origin, partial(_ask_entry_point, point), point.value.partition(":")[0])
+        for point, origin in _entry_points()
+    ]
     return sorted(
         found, key=lambda source: (source.origin.split()[0] != hookspecs.PROJECT, source.name)
     )
@@ -62,6 +77,10 @@ def _entry_points() -> Iterable[tuple[metadata.EntryPoint, str]]:
         yield point, origin_of(point.dist)
 
 
+def _ask_entry_point(point: metadata.EntryPoint) -> Contribution:
+    return ask_plugin(point.load())
+
+
 def ask_plugin(plugin: object) -> Contribution:
     # A manager of its own keeps one plugin's faults from touching the others.
     manager = pluggy.PluginManager(hookspecs.PROJECT)
@@ -71,9 +90,8 @@ def ask_plugin(plugin: object) -> Contribution:
 
     def ask(hook: str, *types: type) -> tuple[Any, ...]:
         try:
-            items = tuple(
-                item for reply in getattr(manager.hook, hook)() for item in several(reply)
-            )
+            replies = getattr(manager.hook, hook)()
+            items = tuple(item for reply in replies for item in _items_of(reply))
         except RituError:
             raise
         except Exception as error:
@@ -90,18 +108,42 @@ def ask_plugin(plugin: object) -> Contribution:
         ask("ritu_writers", Writer),
         ask("ritu_commands"),
     )
+    _check_writers(contribution.writers)
     if contribution.commands:
-        import click
-
-        check_types(
-            "A hook returned the wrong thing", "ritu_commands", contribution.commands, click.Command
-        )
-    for path in ask("ritu_plan_files"):
+        _check_commands(contribution.commands)
+    for path in ask("ritu_plan_files", str, PathLike):
         from ritu_core._planfile import plan_file_sources
 
         for source in plan_file_sources(path):
-            contribution = contribution.joined(source.read())
+            shipped = source.read()
+            mistakes = (Oddity(code, f"{source.name}: {text}") for code, text in shipped.mistakes)
+            contribution = contribution.joined(shipped._replace(mistakes=tuple(mistakes)))
     return contribution
+
+
+def _items_of(reply: object) -> tuple[object, ...]:
+    """A Writer is a tuple itself, and a lone one must not fall apart."""
+    return (reply,) if isinstance(reply, Writer) else several(reply)
+
+
+def _check_writers(writers: Iterable[Writer]) -> None:
+    for writer in writers:
+        suffix = str(writer.suffix)
+        if suffix[:1] != "." or not suffix[1:].isalnum() or suffix != suffix.casefold():
+            raise PlanError(
+                f"No file would go to a writer for {quoted(suffix)}. Write it like .kml"
+            )
+
+
+def _check_commands(commands: tuple[Any, ...]) -> None:
+    import click
+
+    from ritu_core._cli.main import BUILT_IN
+
+    check_types("A hook returned the wrong thing", "ritu_commands", commands, click.Command)
+    for command in commands:
+        if command.name in BUILT_IN:
+            raise PlanError(f"The command {command.name} is ritu's own. Choose another name.")
 
 
 def _check_hooks(plugin: object, manager: pluggy.PluginManager) -> None:
@@ -125,6 +167,12 @@ def describe(error: BaseException) -> str:
         return str(error)
     import traceback
 
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename[:1] != "<"]
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if frame.filename[:1] != "<" and not frame.filename.startswith(_MACHINERY)
+    ]
     place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
+    if isinstance(error, SyntaxError) and error.filename:
+        return f"SyntaxError: {error.msg} ({error.filename}, line {error.lineno})"
     return f"{type(error).__name__}: {error}{place}"

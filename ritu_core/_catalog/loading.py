@@ -1,6 +1,7 @@
 """From installed plugins and plan files to a catalog."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable
 
 from ritu_core._catalog.assembly import Assembly, Plugin
@@ -25,18 +26,9 @@ def load_catalog(
     plugins or plan files to leave out. A broken one raises PlanError; if not `strict`, it is left
     out and named in the catalog's `problems`.
     """
-    listed = filter(None, os.environ.get("RITU_PLANS", "").split(os.pathsep))
-    sources = installed_sources() + list(map(source_of, plugins))
-    if paths := [*listed, *([plans] if isinstance(plans, str | os.PathLike) else plans)]:
-        from ritu_core._planfile import plan_file_sources
-
-        files = [source for path in paths for source in plan_file_sources(path)]
-        # A file that is named twice, by option and by variable, is still one file.
-        sources += {os.path.realpath(source.origin): source for source in files}.values()
-    unwanted = [*several_texts(without), *os.environ.get("RITU_WITHOUT", "").split(",")]
-    left_out = _named(sources, [name.strip() for name in unwanted if name.strip()])
+    sources, left_out = chosen_sources(plans, plugins, without)
     assembly = Assembly()
-    assembly.add_all(source for source in sources if source not in left_out)
+    assembly.add_all(sources)
     assembly.plugins += [Plugin(source.name, source.origin, "left out") for source in left_out]
     catalog = Catalog._assembled(assembly)
     if strict:
@@ -44,21 +36,49 @@ def load_catalog(
     return catalog
 
 
+def chosen_sources(
+    plans: StrPath | Iterable[StrPath], plugins: Iterable[object], without: str | Iterable[str]
+) -> tuple[list[Source], list[Source]]:
+    """The sources to load, and those that are left out."""
+    listed = filter(None, os.environ.get("RITU_PLANS", "").split(os.pathsep))
+    sources = installed_sources() + list(map(source_of, plugins))
+    sources += file_sources(
+        [*listed, *([plans] if isinstance(plans, str | os.PathLike) else plans)]
+    )
+    unwanted = [*several_texts(without), *os.environ.get("RITU_WITHOUT", "").split(",")]
+    left_out = _named(sources, [name.strip() for name in unwanted if name.strip()])
+    return [source for source in sources if source not in left_out], left_out
+
+
+def file_sources(paths: Iterable[StrPath]) -> list[Source]:
+    # A file that is named twice, by option and by variable, is still one file.
+    files: dict[str, Source] = {}
+    for path in paths:
+        from ritu_core._planfile import plan_file_sources
+
+        files |= {os.path.realpath(source.origin): source for source in plan_file_sources(path)}
+    names = Counter(source.name for source in files.values())
+    return [s._replace(name=s.origin) if names[s.name] > 1 else s for s in files.values()]
+
+
 def source_of(plugin: object) -> Source:
     name = getattr(plugin, "__name__", type(plugin).__name__)
-    return Source(name, "given in Python", lambda: ask_plugin(plugin))
+    module = getattr(plugin, "__module__", name)
+    return Source(name, "given in Python", lambda: ask_plugin(plugin), module)
 
 
 def _named(sources: list[Source], names: list[str]) -> list[Source]:
     """The sources that go by these names: their own, their path's or their distribution's."""
 
-    def names_of(source: Source) -> tuple[str, ...]:
-        return source.name, source.origin, source.origin.split()[0]
+    def goes_by(source: Source, name: str) -> bool:
+        if source.module:
+            return name in (source.name, source.origin, source.origin.split()[0])
+        return name == source.name or os.path.realpath(name) == os.path.realpath(source.origin)
 
     for name in names:
-        if not any(name in names_of(source) for source in sources):
+        if not any(goes_by(source, name) for source in sources):
             raise InputError(
                 f"There is no plugin {quoted(name)} to leave out; `ritu plugins` lists them."
                 + did_you_mean(name, [source.name for source in sources])
             )
-    return [source for source in sources if not set(names).isdisjoint(names_of(source))]
+    return [source for source in sources if any(goes_by(source, name) for name in names)]

@@ -8,6 +8,7 @@ import attrs
 
 from ritu_core._errors import PlanError, quoted
 from ritu_core._model.formula import evaluate, parse
+from ritu_core._model.names import check_texts
 from ritu_core._model.ranges import check_count, read_where
 from ritu_core._units import Megahertz, plain
 
@@ -26,11 +27,22 @@ class Slot(NamedTuple):
 _Run: TypeAlias = tuple[Sequence[int], list[str], list[int]]
 
 
+def _check_naming(prefix: str, number_from: int | None) -> None:
+    # A prime, a plus and a dot mark the upper half, joined and split channels.
+    if not isinstance(prefix, str) or len(prefix) > 20 or not set(prefix).isdisjoint("'+."):
+        raise PlanError(f"The prefix {quoted(prefix)} makes no label. Use up to 20 letters.")
+    if number_from is not None and (type(number_from) is not int or number_from < 0):
+        raise PlanError(f"number_from cannot be {quoted(number_from)}. Give a whole number.")
+
+
 def _run(
     formula: str, where: str, parameters: Mapping[str, int], prefix: str, number_from: int | None
 ) -> _Run:
     """The numbers, labels and centres that a formula gives."""
-    values, indices = read_where(where, parameters)
+    try:
+        values, indices = read_where(where, parameters)
+    except PlanError as error:
+        raise PlanError(f"where: {error}") from None
     origin = evaluate(formula, values | dict.fromkeys(indices, 0))
     terms = parse(formula)
     (outer, outer_numbers), *inner = indices.items()
@@ -63,6 +75,10 @@ class Pairs:
     prefix: str = ""
     number_from: int | None = None
 
+    def __attrs_post_init__(self) -> None:
+        check_texts("Pairs", lower=self.lower, upper=self.upper, where=self.where)
+        _check_naming(self.prefix, self.number_from)
+
     def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
         naming = parameters, self.prefix, self.number_from
         lower = _run(self.lower, self.where, *naming)
@@ -89,6 +105,10 @@ class Singles:
     where: str
     prefix: str = ""
     number_from: int | None = None
+
+    def __attrs_post_init__(self) -> None:
+        check_texts("Singles", centre=self.centre, where=self.where)
+        _check_naming(self.prefix, self.number_from)
 
     def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
         run = _run(self.centre, self.where, parameters, self.prefix, self.number_from)
@@ -120,6 +140,9 @@ class Listed:
     centres: tuple[tuple[str, ...], ...] = attrs.field(converter=_as_formulas)
     prefix: str = attrs.field(default="", kw_only=True)
     number_from: int = attrs.field(default=1, kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        _check_naming(self.prefix, self.number_from)
 
     def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
         for number, entry in enumerate(self.centres, self.number_from):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from ritu_core._errors import quoted
 from ritu_core._model.arrangement import PRINTED_FIGURES, Arrangement
 from ritu_core._units import MAX_HZ, format_mhz
 
@@ -17,7 +18,7 @@ ACKNOWLEDGEABLE = (
     *(f"printed-{name.replace('_', '-')}" for name in PRINTED_FIGURES),
 )
 # These cast no doubt on a centre frequency, so the plan still loads.
-HARMLESS = ("past-band-edge", "needless-acknowledgement")
+HARMLESS = ("past-band-edge", "needless-acknowledgement", "not-utf-8")
 
 
 class Oddity(NamedTuple):
@@ -25,8 +26,12 @@ class Oddity(NamedTuple):
     message: str
 
 
+def all_oddities(arrangement: Arrangement) -> list[Oddity]:
+    return [*_citation(arrangement), *_placement(arrangement), *_misprints(arrangement)]
+
+
 def unacknowledged_oddities(arrangement: Arrangement) -> list[Oddity]:
-    found = [*_citation(arrangement), *_placement(arrangement), *_misprints(arrangement)]
+    found = all_oddities(arrangement)
     codes = {oddity.code for oddity in found}
     open_oddities = []
     for code, message in found:
@@ -37,10 +42,9 @@ def unacknowledged_oddities(arrangement: Arrangement) -> list[Oddity]:
             open_oddities.append(Oddity(code, f"{message} {cure}"))
     for code in arrangement.oddities:
         if code not in codes or code not in ACKNOWLEDGEABLE:
-            message = (
-                f"It acknowledges {code!r} needlessly. Remove that, or use the code that applies: "
-                f"{', '.join(ACKNOWLEDGEABLE)}."
-            )
+            known = code in ACKNOWLEDGEABLE
+            cure = "" if known else f", or use one of: {', '.join(ACKNOWLEDGEABLE)}"
+            message = f"It names {quoted(code)} under oddities needlessly. Remove that{cure}."
             open_oddities.append(Oddity("needless-acknowledgement", message))
     return open_oddities
 
@@ -57,7 +61,7 @@ def _placement(arrangement: Arrangement) -> Iterator[Oddity]:
     width_hz = arrangement.width_hz or 0
     lowest, highest = min(centres), max(centres)
     if lowest <= 0 or highest > MAX_HZ:
-        culprit = format_mhz(lowest if lowest <= 0 else highest)
+        culprit = format_mhz(lowest if lowest <= 0 else highest)[:30]
         yield Oddity("no-frequency", f"{culprit} MHz is no radio frequency. Check the formula.")
         return
     yield from _repeats(arrangement)

@@ -62,6 +62,9 @@ class Parameter:
             return f"{low}" if self.count else f"{low} MHz"
         return f"a whole number from {low} to {high}" if self.count else f"from {low} to {high} MHz"
 
+    def _fixed(self) -> "Parameter":
+        return attrs.evolve(self, limits=(self.value, self.value))
+
     def _set_to(self, value: Megahertz, owner: str) -> "Parameter":
         try:
             return attrs.evolve(self, value=value)

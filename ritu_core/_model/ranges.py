@@ -7,6 +7,7 @@ from ritu_core._model.formula import ONE, evaluate
 
 INDEX_NAMES = ("n", "m", "p")
 MOST_CHANNELS = 20_000
+LONGEST_WHERE = 1000
 
 
 def check_count(count: int) -> None:
@@ -32,12 +33,18 @@ def whole_numbers(text: str, values: Mapping[str, int]) -> list[int]:
 
 
 def _whole(formula: str, text: str, values: Mapping[str, int]) -> int:
-    if not formula.strip() or formula.lstrip().startswith("."):
-        raise PlanError(f"Cannot read the numbers {quoted(text)}. Write them like '1..12, 15'.")
-    number, fraction = divmod(evaluate(formula.strip(), values), ONE)
+    bare = formula.strip()
+    # "1,000" would pass for the numbers 1 and 0, and "1-12" for a subtraction.
+    padded = len(bare) > 1 and bare[0] == "0" and bare.isdigit()
+    dashed = not bare.isdigit() and bare.replace("-", "").replace("–", "").isdigit()
+    if not bare or bare.startswith(".") or padded or dashed:
+        raise PlanError(
+            f"Cannot read the numbers {quoted(text.strip())}. Write them like '1..12, 15'."
+        )
+    number, fraction = divmod(evaluate(bare, values), ONE)
     if fraction or not 0 <= number <= 10**12:
         raise PlanError(
-            f"{quoted(formula.strip())} in {quoted(text.strip())} is no channel number. "
+            f"{quoted(bare)} in {quoted(text.strip())} is no channel number. "
             "Use whole numbers from 0 up."
         )
     return number
@@ -47,6 +54,8 @@ def read_where(
     where: str, parameters: Mapping[str, int]
 ) -> tuple[dict[str, int], dict[str, list[int]]]:
     """The parameters and constants by name, and the numbers that each index runs through."""
+    if len(where) > LONGEST_WHERE:
+        raise PlanError(f"It is longer than {LONGEST_WHERE:,} characters. Use ranges like 1..12.")
     values = dict(parameters)
     indices: dict[str, list[int]] = {}
     for statement in filter(str.strip, where.split(";")):

@@ -12,6 +12,8 @@ from ritu_core._model.layout import Slot
 from ritu_core._model.ranges import check_count, whole_numbers
 from ritu_core._units import format_mhz, hertz, optional_hertz
 
+_LONGEST_LABEL = 1000
+
 
 class Grid(NamedTuple):
     """What a step works on."""
@@ -55,6 +57,10 @@ class Restrict:
     drop: str | None = attrs.field(default=None, converter=as_numbers)
     within_hz: tuple[Range, ...] = attrs.field(default=(), alias="within_mhz", converter=as_ranges)
     inside_band: bool = False
+
+    def __attrs_post_init__(self) -> None:
+        if self.keep is None and self.drop is None and not (self.within_hz or self.inside_band):
+            raise PlanError("A step restricts nothing. Give keep, drop, within_mhz or inside_band.")
 
     def _apply(self, grid: Grid, band: Band) -> Grid:
         slots, width_hz = grid.slots, grid.width_hz or 0
@@ -134,6 +140,8 @@ class Join:
             label="+".join(slot.label for slot in group),
             centre_hz=_exactly(first.centre_hz + last.centre_hz, 2),
         )
+        if len(merged.label) > _LONGEST_LABEL:
+            raise PlanError("Too many channels are joined into one. State the result by formula.")
         if first.mate_hz is None or last.mate_hz is None:
             return merged
         return merged._replace(

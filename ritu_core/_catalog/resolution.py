@@ -1,0 +1,122 @@
+"""One plugin's arrangements, each derivation made from its base and each checked by arithmetic."""
+
+from collections.abc import Mapping
+
+import attrs
+
+from ritu_core._catalog.contribution import MOST_PROBLEMS, Contribution
+from ritu_core._errors import PlanError, did_you_mean, quoted
+from ritu_core._model.arrangement import Arrangement
+from ritu_core._model.derivation import LONGEST_CHAIN, Derivation
+from ritu_core._model.oddities import HARMLESS, Oddity, unacknowledged_oddities
+from ritu_core._model.ranges import whole_numbers
+from ritu_core._model.steps import Grid, Join, Restrict
+
+# Channels that a step works on count too, so this bounds a file's time as well as its memory.
+MOST_CHANNELS_IN_ALL = 200_000
+
+
+class Resolution:
+    def __init__(self, given: Contribution, loaded: Mapping[str, Arrangement]) -> None:
+        self.found: list[Oddity] = []
+        self._loaded, self._unread = loaded, given.unread
+        self._own = {item.id: item for item in given.arrangements}
+        self._made: dict[Arrangement | Derivation, Arrangement | None] = {}
+        self._channels = 0
+        made = [self._make(item, ()) for item in given.arrangements]
+        self.arrangements = [arrangement for arrangement in made if arrangement]
+        if self._channels > MOST_CHANNELS_IN_ALL:
+            message = (
+                f"Its formulas and steps come to more than {MOST_CHANNELS_IN_ALL:,} channels. "
+                "Check the ranges of n, or divide it."
+            )
+            self.found.append(Oddity("too-large", message))
+
+    def _make(self, item: Arrangement | Derivation, path: tuple[str, ...]) -> Arrangement | None:
+        """None if it cannot be made. The cause is noted once, and not again for its heirs."""
+        if item not in self._made:
+            try:
+                made = self._checked(item, path)
+            except PlanError as error:
+                self.found.append(Oddity("bad-arrangement", str(error)))
+                made = None
+            self._made[item] = made
+        return self._made[item]
+
+    def _checked(self, item: Arrangement | Derivation, path: tuple[str, ...]) -> Arrangement | None:
+        if self._channels > MOST_CHANNELS_IN_ALL or self._has_said_enough():
+            return None
+        if isinstance(item, Arrangement):
+            made = item if self._follow_steps(item, 0) else None
+        else:
+            made = self._derived(item, path)
+        if made is None:
+            return None
+        self._channels += len(made._grid.slots)
+        for code, message in unacknowledged_oddities(made):
+            self.found.append(Oddity(code, f"Arrangement {made.id}: {message}"))
+        return made
+
+    def _derived(self, item: Derivation, path: tuple[str, ...]) -> Arrangement | None:
+        if (base := self._base_of(item, path)) is None:
+            return None
+        made = item._made_from(base)
+        if not self._follow_steps(made, len(base.steps)):
+            return None
+        return item._with_oddities_of(base, made)
+
+    def _has_said_enough(self) -> bool:
+        fatal = (oddity for oddity in self.found if oddity.code not in HARMLESS)
+        return len(self.found) > MOST_PROBLEMS and any(fatal)
+
+    def _base_of(self, item: Derivation, path: tuple[str, ...]) -> Arrangement | None:
+        if item.base in self._loaded:
+            return self._loaded[item.base]
+        path = (*path, item.id)
+        if item.base in path:
+            raise PlanError(
+                f"Arrangement {item.id} derives from itself ({' -> '.join((*path, item.base))}). "
+                "Base it on another."
+            )
+        if len(path) > LONGEST_CHAIN:
+            raise item._too_long_a_chain()
+        if item.base in self._own:
+            return self._make(self._own[item.base], path)
+        if item.base not in self._unread:
+            message = (
+                f"Arrangement {item.id}: its base {quoted(item.base)} is not loaded. Correct the "
+                "id, or load the plugin that has it."
+            )
+            offer = did_you_mean(item.base, [*self._loaded, *self._own])
+            self.found.append(Oddity("missing-base", message + offer))
+        return None
+
+    def _follow_steps(self, arrangement: Arrangement, inherited: int) -> bool:
+        """Take the steps one by one and check the numbers they name. False if they are too much."""
+        if not arrangement.steps:
+            return True
+        grid = attrs.evolve(arrangement, steps=())._grid
+        for position, step in enumerate(arrangement.steps):
+            self._channels += len(grid.slots) * (step.count if isinstance(step, Join) else 1)
+            if self._channels > MOST_CHANNELS_IN_ALL:
+                return False
+            try:
+                if isinstance(step, Restrict) and position >= inherited:
+                    _check_numbers(step, grid)
+                grid = step._apply(grid, arrangement.band)
+            except PlanError as error:
+                raise PlanError(f"Arrangement {arrangement.id}: steps: {error}") from None
+        return True
+
+
+def _check_numbers(step: Restrict, grid: Grid) -> None:
+    """A mistyped number would otherwise leave a barred channel in the plan, unnoticed."""
+    numbers = {slot.number for slot in grid.slots}
+    for key, named in (("keep", step.keep), ("drop", step.drop)):
+        for item in named.split(",") if named else ():
+            if numbers.isdisjoint(whole_numbers(item, {})):
+                span = f"from {min(numbers)} to {max(numbers)}" if numbers else "none"
+                raise PlanError(
+                    f"{key} names {item.strip()}, but no channel has that number. "
+                    f"The numbers are {span}."
+                )

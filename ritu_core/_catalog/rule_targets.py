@@ -1,0 +1,85 @@
+"""Rules that could never fire. A mistyped id or channel must not pass every link in silence."""
+
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
+from functools import cache
+from itertools import islice
+
+from ritu_core._catalog.contribution import MOST_PROBLEMS
+from ritu_core._errors import did_you_mean, quoted
+from ritu_core._model.arrangement import Arrangement
+from ritu_core._model.band import format_range
+from ritu_core._model.oddities import Oddity
+from ritu_core._model.rule import Restriction, Rule, parent_labels
+from ritu_core._units import format_mhz
+
+
+def missed_targets(rules: Sequence[Rule], arrangements: Sequence[Arrangement]) -> list[Oddity]:
+    targets = _Targets(arrangements)
+    found = (
+        Oddity(code, f"Rule {rule.id}: {message}")
+        for rule in rules
+        for code, message in targets.missed_by(rule)
+    )
+    return list(islice(found, MOST_PROBLEMS))
+
+
+class _Targets:
+    def __init__(self, arrangements: Sequence[Arrangement]) -> None:
+        self._arrangements = arrangements
+        self._by_id = {arrangement.id: arrangement for arrangement in arrangements}
+        self._labels_of = cache(_labels_of)
+
+    def missed_by(self, rule: Rule) -> Iterator[Oddity]:
+        unmatched = [name for name in rule.applies_to if not any(self._matching(name))]
+        for name in unmatched:
+            yield Oddity(
+                "rule-covers-nothing",
+                f"applies_to names {quoted(name)}, which is not loaded. Correct the id, or load "
+                f"the plugin that has it.{did_you_mean(name, self._by_id)}",
+            )
+        if not rule.applies_to and not any(map(rule.covers, self._arrangements)) and rule.document:
+            yield Oddity(
+                "rule-covers-nothing",
+                "Its document has no arrangement. Name those that it holds in under applies_to.",
+            )
+        elif isinstance(rule.check, Restriction) and not unmatched:
+            for miss in self._missed_by(rule.check, self._covered_by(rule)):
+                yield Oddity("rule-never-fires", f"{miss} Correct it, or applies_to.")
+
+    def _matching(self, pattern: str) -> Iterator[str]:
+        # Nearly every pattern is an id or the start of one. Compiling each would slow every start.
+        start = pattern.removesuffix("*")
+        if not set(start).isdisjoint("*?["):
+            return (name for name in self._by_id if fnmatchcase(name, pattern))
+        if start == pattern:
+            return iter([pattern] if pattern in self._by_id else [])
+        return (name for name in self._by_id if name.startswith(start))
+
+    def _covered_by(self, rule: Rule) -> list[Arrangement]:
+        if not rule.applies_to:
+            return list(filter(rule.covers, self._arrangements))
+        ids = {name for pattern in rule.applies_to for name in self._matching(pattern)}
+        return [a for a in self._arrangements if a.id in ids or not ids.isdisjoint(a.derived_from)]
+
+    def _missed_by(self, restriction: Restriction, covered: list[Arrangement]) -> Iterator[str]:
+        for label in restriction.channels:
+            # A plan file names both halves of every number, even where channels are unpaired.
+            lower = label.removesuffix("'")
+            if lower != label and lower in restriction.channels:
+                continue
+            if not any(label in self._labels_of(arrangement) for arrangement in covered):
+                yield f"channels names {quoted(label)}, which none of its arrangements has."
+        strays = set(restriction.centres_hz)
+        for arrangement in covered if strays else ():
+            strays.difference_update(arrangement._centres_hz)
+        for hz in sorted(strays):
+            yield f"centres_mhz names {format_mhz(hz)}, where its arrangements have no centre."
+        for low, high in restriction.ranges_hz if covered else ():
+            # A range may lie just beside the band. One that is far away is in the wrong unit.
+            if not any(a.band.low_hz < 2 * high and low < 2 * a.band.high_hz for a in covered):
+                yield f"ranges_mhz names {format_range(low, high)}, far from any of its bands."
+
+
+def _labels_of(arrangement: Arrangement) -> set[str]:
+    return {label for channel in arrangement.channels for label in parent_labels(channel.label)}

@@ -1,0 +1,44 @@
+"""`ritu validate`"""
+
+import click
+
+from ritu_core._catalog.assembly import Plugin
+from ritu_core._catalog.validation import examine
+from ritu_core._cli import options
+from ritu_core._cli.printing import print_table, show
+from ritu_core._output.table import Table
+
+
+@click.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@options.format_option
+@options.with_plan_sources
+def validate(paths: tuple[str, ...], output_format: str) -> int:
+    """Find the mistakes in plan files, folders of them, or a plugin's .py file.
+
+    Exit status: 0 no problems, 1 problems, 2 could not run.
+    """
+    meta = click.get_current_context().meta
+    plugins = examine(paths, meta.get("ritu.plan_files", []), meta.get("ritu.without", []))
+    problems = [problem for plugin in plugins for problem in plugin.problems]
+    if output_format == "table":
+        for plugin in plugins:
+            show(f"{plugin.name}: {_verdict(plugin)}")
+            for problem in plugin.problems:
+                show(f"{problem.code}: {problem.message}", "  ", "    ")
+    else:
+        rows = [(p.plugin, p.code, "error" if p.fatal else "warning", p.message) for p in problems]
+        print_table(Table(("plugin", "code", "severity", "message"), rows), output_format)
+    return int(bool(problems))
+
+
+def _verdict(plugin: Plugin) -> str:
+    problems = _counted(len(plugin.problems), "problem")
+    if plugin.state == "broken":
+        return f"{problems}. It cannot be loaded."
+    arrangements = _counted(len(plugin.arrangements), "arrangement")
+    return f"{problems}. It loads, with {arrangements} and {_counted(len(plugin.rules), 'rule')}."
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count or 'no'} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,276 @@
+"""Every key of a plan file, and the model object that each table becomes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ritu_core._errors import PlanError, did_you_mean, quoted
+from ritu_core._model.arrangement import EVIDENCE, POLARIZATIONS, PRINTED_FIGURES, Arrangement
+from ritu_core._model.band import Band, ProtectedRange, Range, format_range
+from ritu_core._model.derivation import Derivation
+from ritu_core._model.document import Document, Erratum, Gap
+from ritu_core._model.layout import Listed, Pairs, Singles
+from ritu_core._model.names import check_id
+from ritu_core._model.parameter import Parameter
+from ritu_core._model.ranges import MOST_CHANNELS, whole_numbers
+from ritu_core._model.rule import SEVERITIES, Restriction, Rule
+from ritu_core._model.steps import Join, Resize, Restrict, Shift, Split
+from ritu_core._planfile.values import (
+    Mistake,
+    MistakesError,
+    Reader,
+    attempt,
+    choice,
+    date,
+    flag,
+    formula,
+    listed,
+    missing_key,
+    named,
+    number,
+    ranges,
+    refuse,
+    table,
+    text,
+    text_or_whole,
+    whole,
+)
+from ritu_core._units import format_mhz
+
+
+def _id(kind: str) -> Reader:
+    def read(given: object) -> str:
+        check_id(kind, checked := text(given))
+        return checked
+
+    return read
+
+
+def _clause(given: object) -> str:
+    if not (clause := text_or_whole(given)).strip():
+        raise MistakesError([missing_key("clause")._replace(key="")])
+    return clause
+
+
+def _all_required(make: type, **keys: Reader) -> Reader:
+    return listed(table(make, keys, *keys))
+
+
+_ERRATA = _all_required(Erratum, clause=_clause, printed=text, used=text, reason=text)
+
+DOCUMENT = {
+    "id": _id("document"),
+    **dict.fromkeys(("publisher", "title", "country", "superseded_by", "source", "caveat"), text),
+    "number": text_or_whole,
+    "edition": text_or_whole,
+    "date": date,
+    "partial": flag,
+    "errata": _ERRATA,
+    "gaps": _all_required(Gap, clause=_clause, description=text),
+}
+read_document = table(Document, DOCUMENT, "id", "publisher", "number")
+
+BAND = {
+    "id": _id("band"),
+    "name": text,
+    "parts_mhz": ranges,
+    "protected": _all_required(
+        ProtectedRange, low_mhz=number, high_mhz=number, reason=text, clause=_clause
+    ),
+    "edges_stated": flag,
+}
+read_band = table(Band, BAND, "id", "name", "parts_mhz")
+
+
+def _centre(given: object) -> object:
+    return formula(given) if isinstance(given, str) else number(given)
+
+
+_NAMING = {"prefix": text, "number_from": whole}
+_PAIRS = {"lower": formula, "upper": formula, "where": text, "upper_where": text, **_NAMING}
+_SINGLES = {"centre": formula, "where": text, **_NAMING}
+_LISTED = {"centres": listed(listed(_centre), MOST_CHANNELS), **_NAMING}
+FORMULA = _PAIRS | _SINGLES | _LISTED
+
+
+def _layout(given: object) -> Any:
+    if isinstance(given, dict) and "centres" in given:
+        return table(Listed, _LISTED)(given)
+    if isinstance(given, dict) and "centre" in given:
+        return table(Singles, _SINGLES, "where")(given)
+    return table(Pairs, _PAIRS, "lower", "upper", "where")(given)
+
+
+def _numbers(given: object) -> object:
+    if isinstance(given, str):
+        whole_numbers(given, {})
+        return given
+    return listed(whole, MOST_CHANNELS)(given)
+
+
+def _shift(shift_mhz: Any, upper_shift_mhz: Any = None) -> Shift:
+    return Shift(shift_mhz, upper_by_mhz=upper_shift_mhz)
+
+
+def _join(join: int, overlapping: bool = False) -> Join:
+    return Join(join, overlapping=overlapping)
+
+
+_RESTRICT = {"keep": _numbers, "drop": _numbers, "within_mhz": ranges, "inside_band": flag}
+# A step is known by its first key.
+STEPS = {
+    **dict.fromkeys(_RESTRICT, table(Restrict, _RESTRICT)),
+    "join": table(_join, {"join": whole, "overlapping": flag}),
+    "split": table(lambda split: Split(split), {"split": whole}),
+    "shift_mhz": table(_shift, {"shift_mhz": number, "upper_shift_mhz": number}),
+    "resize_mhz": table(lambda resize_mhz: Resize(resize_mhz), {"resize_mhz": number}),
+}
+
+
+def _step(given: object) -> Any:
+    if not isinstance(given, dict):
+        refuse(given, "each step in braces, like { join = 2 }")
+    for key in given:
+        if key in STEPS:
+            return STEPS[key](given)
+    offer = did_you_mean(next(iter(given), ""), STEPS)
+    raise PlanError(f"A step needs one of the keys {', '.join(STEPS)}.{offer}")
+
+
+PARAMETER = {
+    **dict.fromkeys(("value", "preferred"), number),
+    **dict.fromkeys(("meaning", "alias"), text),
+    "limits": listed(number),
+    "count": flag,
+}
+
+
+def _parameter(given: object) -> Any:
+    return (
+        table(dict, PARAMETER, "value")(given)
+        if isinstance(given, dict)
+        else {"value": number(given)}
+    )
+
+
+def _parameters(given: object) -> list[Parameter]:
+    return [Parameter(name, **keys) for name, keys in named(_parameter)(given).items()]
+
+
+_COMMON = {
+    "id": _id("arrangement"),
+    "clause": _clause,
+    "title": text,
+    "note": text,
+    "band": text,
+    "band_mhz": ranges,
+    "steps": listed(_step),
+    "evidence": choice(*EVIDENCE),
+    "errata": _ERRATA,
+    "printed_mhz": table(dict, dict.fromkeys(PRINTED_FIGURES, number)),
+    "oddities": named(text),
+}
+DERIVED = _COMMON | {"base": text, "values": named(number)}
+STATED = _COMMON | {
+    "formula": listed(_layout),
+    "parameters": _parameters,
+    **dict.fromkeys(("width_mhz", "widest_mhz", "oscillator_offset_mhz"), number),
+    **dict.fromkeys(("pattern", "interleaved", "multi_carrier"), flag),
+    "polarization": choice(*POLARIZATIONS),
+    "antenna_groups": listed(listed(whole)),
+}
+_read_derived = table(dict, DERIVED, "id", "clause")
+# The keys of a formula are known here only so that a misspelt one is recognised.
+_read_stated = table(dict, STATED | dict.fromkeys([*FORMULA, "base"], id), "id", "clause")
+
+
+def read_arrangement(
+    given: object, document: Document, bands: Mapping[str, Band | None]
+) -> Arrangement | Derivation | None:
+    """None if it uses a band that has mistakes of its own."""
+    if not isinstance(given, dict):
+        refuse(given, "a table that starts with [[arrangement]]")
+    mistakes: list[Mistake] = []
+    derived = "base" in given
+    arguments = (_derived_keys if derived else _stated_keys)(given, mistakes)
+    band = given.get("band")
+    if "band" in given and "band_mhz" in given:
+        mistakes.append(Mistake("band_mhz", "bad-value", "Give band or band_mhz, not both."))
+    elif isinstance(band, str) and band not in bands:
+        message = f"No [[band]] in this file has the id {quoted(band)}. Add one, or give band_mhz."
+        mistakes.append(Mistake("band", "bad-value", message + did_you_mean(band, bands)))
+    elif not (derived or "band" in given or "band_mhz" in given):
+        message = "It is missing. Give the edges, like [10700, 11700], or name a [[band]] in band."
+        mistakes.append(Mistake("band_mhz", "missing-key", message))
+    if mistakes:
+        raise MistakesError(mistakes)
+    if "band_mhz" in arguments:
+        arguments["band"] = _band_of(arguments.pop("band_mhz"), document)
+    elif "band" in arguments:
+        arguments["band"] = bands[arguments["band"]]
+        if arguments["band"] is None:
+            return None
+    return (Derivation if derived else Arrangement)(document=document, **arguments)
+
+
+def _derived_keys(given: dict[str, Any], mistakes: list[Mistake]) -> Any:
+    inherited = [key for key in given if key not in DERIVED and (key in STATED or key in FORMULA)]
+    message = "It comes from the base. Change it with steps or values, or leave out base."
+    mistakes += [Mistake(key, "unknown-key", message) for key in inherited]
+    own = {key: value for key, value in given.items() if key not in inherited}
+    return attempt(_read_derived, own, "", mistakes)
+
+
+def _stated_keys(given: dict[str, Any], mistakes: list[Mistake]) -> Any:
+    """The keys of a single formula may stand in the arrangement itself."""
+    inline = {key: value for key, value in given.items() if key in FORMULA}
+    rest = {key: value for key, value in given.items() if key not in FORMULA}
+    arguments = attempt(_read_stated, rest, "", mistakes) or {}
+    if inline and "formula" in given:
+        message = f"Move {', '.join(inline)} into formula, or leave out formula."
+        mistakes.append(Mistake("formula", "bad-value", message))
+    elif inline:
+        arguments["formula"] = attempt(_layout, inline, "", mistakes)
+    elif "formula" not in given:
+        message = "No channels are given. Add lower, upper and where; or centre, centres or base."
+        mistakes.append(Mistake("lower", "missing-key", message))
+    return arguments
+
+
+def _band_of(parts: tuple[Range, ...], document: Document) -> Band:
+    edges = "-".join(format_mhz(hz) for part in parts for hz in part)
+    return Band(
+        id=f"{document.id[:30]}-{edges}"[:80].rstrip(".-"),
+        name=format_range(parts[0][0], parts[-1][1]),
+        parts_mhz=parts,
+    )
+
+
+def _labels(given: object) -> list[str]:
+    """A number bars its pair; a label in quotes, such as "1'", bars that one channel."""
+    return [given] if isinstance(given, str) else [str(whole(given)), f"{given}'"]
+
+
+RULE = {
+    "id": _id("rule"),
+    "clause": _clause,
+    "severity": choice(*SEVERITIES),
+    "reason": text,
+    "summary": text,
+    "applies_to": listed(text, 100),
+    "ranges_mhz": ranges,
+    "channels": listed(_labels, MOST_CHANNELS),
+    "centres_mhz": listed(number, MOST_CHANNELS),
+}
+_read_rule = table(dict, RULE, "id", "clause", "severity", "reason")
+
+
+def read_rule(given: object, document: Document) -> Rule:
+    keys = _read_rule(given)
+    reason = keys.pop("reason")
+    restriction = Restriction(
+        reason,
+        ranges_mhz=keys.pop("ranges_mhz", ()),
+        channels=[label for labels in keys.pop("channels", ()) for label in labels],
+        centres_mhz=keys.pop("centres_mhz", ()),
+    )
+    return Rule(document=document, check=restriction, **{"summary": reason, **keys})

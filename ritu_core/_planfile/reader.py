@@ -1,0 +1,93 @@
+"""One plan file, read as far as it can be, with every mistake noted."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ritu_core._catalog.contribution import MOST_PROBLEMS, Contribution
+from ritu_core._errors import PlanError
+from ritu_core._model.document import Document
+from ritu_core._model.oddities import Oddity
+from ritu_core._planfile import keys
+from ritu_core._planfile.syntax import read_tables
+from ritu_core._planfile.values import Mistake, Reader, attempt, unknown_key
+
+FORMAT = 1
+MOST_TABLES = 1000
+SECTIONS = ("format", "document", "band", "arrangement", "rule")
+
+
+def read_plan_file(path: Path) -> Contribution:
+    remarks: list[str] = []
+    try:
+        tables = read_tables(path, remarks)
+    except PlanError as error:
+        return Contribution(mistakes=(Oddity("syntax", str(error)),), files=(str(path),))
+    version = tables.get("format")
+    if type(version) is int and version > FORMAT:
+        # Its keys may mean something else, so nothing more is read.
+        message = f"Key format: this ritu reads format {FORMAT} only. Upgrade ritu."
+        return Contribution(mistakes=(Oddity("format", message),), files=(str(path),))
+    reading = _Reading(tables)
+    reading.found += [Oddity("not-utf-8", remark) for remark in remarks]
+    if type(version) is not int or version != FORMAT:
+        reading.found.append(Oddity("format", f"Key format: start the file with format = {FORMAT}"))
+    return reading.contribution()._replace(files=(str(path),))
+
+
+class _Reading:
+    def __init__(self, tables: dict[str, Any]) -> None:
+        self._tables = tables
+        self.found: list[Oddity] = []
+
+    def contribution(self) -> Contribution:
+        for key in [key for key in self._tables if key not in SECTIONS][:MOST_PROBLEMS]:
+            self._note("", [unknown_key(key, SECTIONS)])
+        document = self._document()
+        bands = list(self._section("band", keys.read_band))
+        read = partial(keys.read_arrangement, document=document, bands=dict(bands))
+        arrangements = list(self._section("arrangement", read))
+        rules = list(self._section("rule", partial(keys.read_rule, document=document)))
+        if not (arrangements or rules or bands or document.gaps or self.found):
+            self.found.append(Oddity("missing-key", "It holds no plan. Add an [[arrangement]]."))
+        return Contribution(
+            documents=(document,),
+            bands=tuple(band for _, band in bands if band),
+            arrangements=tuple(arrangement for _, arrangement in arrangements if arrangement),
+            rules=tuple(rule for _, rule in rules if rule),
+            mistakes=tuple(self.found),
+            unread=tuple(name for name, arrangement in arrangements if not arrangement),
+        )
+
+    def _document(self) -> Document:
+        given = self._tables.get("document", {})
+        document: Document | None = self._read("[document]", keys.read_document, given)
+        # A stand-in lets the rest be checked. The mistake keeps it out of any catalog.
+        return document or Document(id="unread", publisher="unread", number="unread")
+
+    def _section(self, section: str, read: Reader) -> Iterator[tuple[str, Any]]:
+        """Each table's id, and its object or None."""
+        given = self._tables.get(section, [])
+        entries = given if isinstance(given, list) else [given]
+        if len(entries) > MOST_TABLES:
+            message = f"It has more than {MOST_TABLES:,} [[{section}]] tables. Divide the file."
+            self.found.append(Oddity("too-large", message))
+            return
+        for position, entry in enumerate(entries, 1):
+            name = entry.get("id") if isinstance(entry, dict) else None
+            name = name[:80] if isinstance(name, str) and name else f"number {position}"
+            yield name, self._read(f"[[{section}]] {name}", read, entry)
+
+    def _read(self, place: str, read: Reader, given: object) -> Any:
+        if len(self.found) > MOST_PROBLEMS:
+            return None
+        mistakes: list[Mistake] = []
+        made = attempt(read, given, "", mistakes)
+        self._note(place, mistakes)
+        return made
+
+    def _note(self, place: str, mistakes: list[Mistake]) -> None:
+        for key, code, message in mistakes:
+            where = f"{place}, key {key}" if place and key else place or f"Key {key}"
+            self.found.append(Oddity(code, f"{where}: {message}"))
