@@ -22,6 +22,7 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     by_folded = {candidate.casefold(): candidate for candidate in known}
     typed = name.casefold()[:100]
     close = [folded for folded in by_folded if typed and folded.startswith(typed)][:3]
+    close += [folded for folded in by_folded if sorted(folded) == sorted(typed)][:3]
     close += difflib.get_close_matches(typed, by_folded, n=3, cutoff=0.6)
     offers = [by_folded[folded] for folded in dict.fromkeys(close)][:3]
     return f" Did you mean {' or '.join(offers)}?" if offers else ""

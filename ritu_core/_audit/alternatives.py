@@ -1,7 +1,7 @@
 """Where a misfit would fit: in a plan that was not selected, or with another N."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
 
 from ritu_core._audit.fitting import Fitter, width_fits
 from ritu_core._errors import PlanError
@@ -56,26 +56,28 @@ class _Variations:
     def __init__(self, arrangement: Arrangement, tolerance_hz: int) -> None:
         self.arrangement, self._tolerance_hz = arrangement, tolerance_hz
         self._low_hz, self._high_hz = arrangement.band.low_hz, arrangement.band.high_hz
-        self._settings: dict[Arrangement, str] = {}
 
     def setting_for(self, tx_hz: int, entry: Entry) -> str | None:
         if not (self._low_hz <= tx_hz <= self._high_hz and width_fits(self.arrangement, entry)):
             return None
         fitting = self._fitter.with_pair(tx_hz, entry.rx_hz)
-        return None if fitting is None else self._settings[fitting]
+        return None if fitting is None else _settings(self.arrangement)[fitting]
 
     @cached_property
     def _fitter(self) -> Fitter:
-        self._settings = dict(self._vary())
-        return Fitter(self._settings, self._tolerance_hz)
+        return Fitter(_settings(self.arrangement), self._tolerance_hz)
 
-    def _vary(self) -> Iterator[tuple[Arrangement, str]]:
-        for parameter in self.arrangement.parameters:
-            low, high = map(int, parameter.limits)
-            for value in range(low, high + 1)[:MOST_VALUES_TRIED] if parameter.count else ():
-                try:
-                    varied = self.arrangement.with_parameters(**{parameter.name: value})
-                    if varied is not self.arrangement and varied._centres_hz:
-                        yield varied, f"{parameter.name}={value}"
-                except PlanError:
-                    continue  # A restriction leaves no channel at this value.
+
+@lru_cache(maxsize=64)
+def _settings(arrangement: Arrangement) -> dict[Arrangement, str]:
+    settings = {}
+    for parameter in arrangement.parameters:
+        low, high = map(int, parameter.limits)
+        for value in range(low, high + 1)[:MOST_VALUES_TRIED] if parameter.count else ():
+            try:
+                varied = arrangement.with_parameters(**{parameter.name: value})
+                if varied is not arrangement and varied._centres_hz:
+                    settings[varied] = f"{parameter.name}={value}"
+            except PlanError:
+                continue  # A restriction leaves no channel at this value.
+    return settings

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from ritu_core._audit.index import CentreIndex
+from ritu_core._audit.index import centre_index
 from ritu_core._links.linklist import Entry
 from ritu_core._model.arrangement import FROM_THE_TEXT, Arrangement
 from ritu_core._model.channel import Channel
@@ -22,7 +22,7 @@ class Fit(NamedTuple):
 class Fitter:
     def __init__(self, arrangements: Iterable[Arrangement], tolerance_hz: int) -> None:
         self.tolerance_hz = tolerance_hz
-        self._index = CentreIndex(arrangements)
+        self._index = centre_index(tuple(arrangements))
 
     def fit(self, tx_hz: int, entry: Entry) -> Fit | None:
         """None if no channel and no point of a pattern is centred on the frequency."""

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ritu_core._model.arrangement import Arrangement
@@ -31,6 +32,10 @@ class CentreIndex:
         above = bisect_left(self._centres, hz)
         neighbours = self._centres[max(above - 1, 0) : above + 1]
         return min(neighbours, key=lambda centre_hz: abs(centre_hz - hz), default=None)
+
+
+# A program may check many short lists against one catalog.
+centre_index = lru_cache(maxsize=64)(CentreIndex)
 
 
 class Coverage(NamedTuple):

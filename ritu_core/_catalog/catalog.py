@@ -15,7 +15,7 @@ from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Band
 from ritu_core._model.document import Document
 from ritu_core._model.names import several_texts
-from ritu_core._model.rule import Rule
+from ritu_core._model.rule import Rule, lineage
 from ritu_core._output.files import Writer, save
 from ritu_core._units import Megahertz, given_hertz, plain
 
@@ -89,7 +89,8 @@ class Catalog:
 
     def rules_for(self, arrangement: Arrangement) -> tuple[Rule, ...]:
         """The rules that hold in an arrangement: its own, inherited ones, and practice."""
-        return tuple(rule for rule in self.rules if rule.covers(arrangement))
+        ids = lineage([arrangement])
+        return tuple(rule for rule in self.rules if rule._covers_any(*ids))
 
     def select(
         self,
@@ -124,7 +125,8 @@ class Catalog:
         return attrs.evolve(self._holding(chosen, named), narrowed=True)
 
     def _holding(self, arrangements: list[Arrangement], documents: Iterable[str] = ()) -> "Catalog":
-        rules = [rule for rule in self.rules if any(map(rule.covers, arrangements))]
+        ids = lineage(arrangements)
+        rules = [rule for rule in self.rules if rule._covers_any(*ids)]
         cited = {*documents, *(a.document.id for a in arrangements)}
         cited.update(rule.document.id for rule in rules if rule.document)
         return attrs.evolve(

@@ -22,6 +22,14 @@ BUILT_IN = (
 
 
 class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # click would exit with 1, which here means that errors were found.
+            _discard_output()
+            return 0
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted({*BUILT_IN, *(command.name for command in loaded_catalog()._commands)})
 
@@ -65,12 +73,6 @@ def run(arguments: list[str] | None = None) -> int:
     except (click.Abort, KeyboardInterrupt):
         say("Interrupted.")
         return 128 + signal.SIGINT
-    except SystemExit as error:
-        # click exits with 1 on a closed pipe, which here would mean that errors were found.
-        if not isinstance(error.__context__, BrokenPipeError):
-            raise
-        _discard_output()
-        return 0
     except OSError as error:
         say(f"Error: {error.strerror or error}: {error.filename or 'the output is incomplete'}.")
         _discard_output()

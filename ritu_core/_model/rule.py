@@ -1,7 +1,7 @@
 """A rule: a clause that a link, a hop, an antenna or a site can break."""
 
-from collections.abc import Callable, Hashable, Iterable
-from fnmatch import fnmatchcase
+import fnmatch
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -77,12 +77,20 @@ class Rule:
 
     def covers(self, arrangement: Arrangement) -> bool:
         """Whether the rule holds in an arrangement: its own, or one derived from its own."""
+        return self._covers_any(*lineage([arrangement]))
+
+    def _covers_any(self, ids: set[str], document_ids: set[str]) -> bool:
         if self.applies_to:
-            ids = (arrangement.id, *arrangement.derived_from)
-            return any(fnmatchcase(name, pattern) for pattern in self.applies_to for name in ids)
-        if self.document is None:
-            return True
-        return self.document.id in (arrangement.document.id, *arrangement.inherits)
+            return any(fnmatch.filter(ids, pattern) for pattern in self.applies_to)
+        return self.document.id in document_ids if self.document else bool(ids)
+
+
+def lineage(arrangements: Sequence[Arrangement]) -> tuple[set[str], set[str]]:
+    """The ids of arrangements and of their bases, and the ids of all their documents."""
+    return (
+        {name for a in arrangements for name in (a.id, *a.derived_from)},
+        {name for a in arrangements for name in (a.document.id, *a.inherits)},
+    )
 
 
 def _as_centres(centres: Iterable[Megahertz]) -> tuple[int, ...]:
