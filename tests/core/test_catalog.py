@@ -1,0 +1,95 @@
+import attrs
+import pytest
+
+from networks import link
+from ritu_core import InputError, channel_table, check, load_catalog
+
+
+def ids(catalog):
+    return [arrangement.id for arrangement in catalog.arrangements]
+
+
+@pytest.mark.parametrize(
+    ("name", "documents"),
+    [
+        ("F.387", {"f387-9", "f387-13"}),
+        ("f387", {"f387-9", "f387-13"}),
+        ("F.387-13", {"f387-13"}),
+        ("itu-r f.387-9", {"f387-9"}),
+        ("F.385", {"f385-5", "f385-x"}),
+        ("F387-13-R1.1", {"f387-13"}),
+    ],
+)
+def test_a_plan_is_selected_by_any_of_its_names(catalog, name, documents):
+    assert {a.document.id for a in catalog.select(name).arrangements} == documents
+
+
+@pytest.mark.parametrize("band", ["15 GHz", "15", "15ghz", "14515", "14.515 GHz"])
+def test_filters_combine(catalog, band):
+    found = catalog.select("ITU-R", band=band, width_mhz=28, duplex_mhz=728)
+    assert ids(found) == ["f636-4-r1-28-d728"]
+
+
+def test_six_gigahertz_names_both_bands(catalog):
+    assert ids(catalog.select("ITU-R", band="6")) == ["f383-x-29.65", "f384-x-40"]
+
+
+def test_a_selection_keeps_only_its_own_rules_and_practice(catalog):
+    documents = {rule.document and rule.document.id for rule in catalog.select("F.635").rules}
+    assert documents == {"f635-7", None}
+
+
+def test_the_catalog_cannot_be_changed(catalog):
+    arrangement = catalog.arrangement("f636-4-r1-28-d420")
+    for target, name in (
+        (catalog, "rules"),
+        (arrangement, "clause"),
+        (arrangement.channels[0], "centre_hz"),
+    ):
+        with pytest.raises(attrs.exceptions.FrozenInstanceError):
+            setattr(target, name, None)
+    assert arrangement.with_parameters(N=4).channel("1'").centre_mhz == 15243
+    assert arrangement.channel("1'").centre_mhz == 14935
+
+
+def test_f0_takes_the_band_with_it(catalog):
+    moved = catalog.arrangement("f385-5-a1.1").with_parameters(f0=7275)
+    assert str(moved.band) == "7125-7425 MHz"
+
+
+def test_an_unknown_parameter_is_refused(catalog):
+    with pytest.raises(InputError, match="no parameter 'n'"):
+        catalog.arrangement("f636-4-a1").with_parameters(n=4)
+    with pytest.raises(InputError, match="No selected plan has a parameter 'N'"):
+        catalog.select("F.387").with_parameters(N=4)
+
+
+def test_a_lookup_snaps_only_within_the_tolerance(catalog):
+    plan = catalog.select("f387-13-r1.2")
+    assert [c.label for c in plan.lookup(10735.001).channels] == ["1"]
+    miss = plan.lookup(10735.002)
+    assert not miss.channels
+    assert [c.centre_mhz for c in miss.nearest] == [10735, 10775]
+
+
+def test_a_stored_catalog_comes_back_whole(catalog):
+    def contents(catalog):
+        channels = channel_table(c for a in catalog.arrangements for c in a.channels)
+        rules = [(a.id, rule.id) for a in catalog.arrangements for rule in catalog.rules_for(a)]
+        return list(channels.rows), rules, catalog.documents, catalog.bands
+
+    assert contents(catalog.restored(catalog.to_json())) == contents(catalog)
+
+
+def test_a_stored_rule_without_its_plugin_is_named_and_never_passes(catalog):
+    restored = load_catalog(without="f387_13", strict=False).restored(catalog.to_json())
+    report = check([link(10695, 11225)], restored)
+    assert any(
+        "not installed here" in n and "f387-13-barred-channel" in n for n in report.notices()
+    )
+
+
+@pytest.mark.parametrize("stored", ["", "[]", '{"documents": [{"type": "Popen"}]}'])
+def test_a_damaged_stored_catalog_is_refused(catalog, stored):
+    with pytest.raises(InputError, match="damaged"):
+        catalog.restored(stored)
