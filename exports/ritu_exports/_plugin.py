@@ -30,6 +30,6 @@ def ritu_writers() -> list[Writer]:
 
 @hookimpl
 def ritu_commands() -> "list[click.Command]":
-    from ritu_exports._commands import export, serve
+    from ritu_exports._commands import export, plot, serve
 
-    return [export, serve]
+    return [export, plot, serve]

@@ -1,0 +1,1 @@
+"""Channel diagrams as SVG, for `ritu plot` and the site alike."""

@@ -1,0 +1,5 @@
+"""The Datasette plugin, `ritu serve`, and the folder that plain Datasette serves.
+
+No folder here may be called `templates` or `static`: Datasette would take those for its own, and
+use them on other people's pages.
+"""

@@ -1,0 +1,152 @@
+"""The hooks by which the site joins Datasette.
+
+Every Datasette on the host imports this module, so the pages and the engine are imported only when
+a page is asked for, and nothing is added to a database that ritu did not write.
+"""
+
+import re
+from collections.abc import Awaitable, Callable
+from html import escape
+from importlib import import_module
+from typing import Any, TypeVar
+from urllib.parse import quote, urlencode
+
+import datasette as datasette_package
+from markupsafe import Markup
+
+from ritu_exports._database.identity import CATALOG_TABLES
+from ritu_exports._site.databases import identify, may_view, ritu_databases
+from ritu_exports._site.metadata import DESCRIPTION, TITLE, database_metadata
+
+Hook = TypeVar("Hook", bound=Callable[..., Any])
+Links = Callable[[], Awaitable[list[dict[str, str]]]]
+
+ROOT = "/-/ritu"
+# The path after ROOT, and the module and function that answer it.
+ROUTES = {
+    r"/?": "catalog_pages.front",
+    r"/plans": "catalog_pages.plans",
+    r"/document/(?P<id>[^/]+)": "catalog_pages.document",
+    r"/arrangement/(?P<id>[^/]+)": "catalog_pages.arrangement",
+    r"/channels\.csv": "catalog_pages.channels_csv",
+    r"/plot": "catalog_pages.plot",
+    r"/plot\.svg": "catalog_pages.plot_svg",
+    r"/lookup": "lookup_pages.lookup",
+    r"/lookup\.json": "lookup_pages.lookup_json",
+    r"/check": "check.page.check",
+}
+_PAGE_OF_COLUMN = {
+    "arrangement": "arrangement",
+    "arrangement_id": "arrangement",
+    "document_id": "document",
+    ("arrangements", "id"): "arrangement",
+    ("documents", "id"): "document",
+}
+
+
+def hookimpl(function: Hook) -> Hook:
+    datasette_package.hookimpl(function)  # It marks the function in place, and has no types.
+    return function
+
+
+def _view(target: str) -> Callable[..., Awaitable[Any]]:
+    module, _, function = target.rpartition(".")
+
+    async def view(datasette: Any, request: Any) -> Any:
+        from ritu_exports._site.visit import answer
+
+        page = getattr(import_module(f"{__package__}.{module}"), function)
+        return await answer(page, datasette, request)
+
+    return view
+
+
+async def _asset(request: Any) -> Any:
+    from ritu_exports._site.rendering import asset_response
+
+    return asset_response(request.url_vars["name"])
+
+
+def _owns_front_page(datasette: Any) -> bool:
+    """Only where all that is served is ritu's, and the owner has made no front page."""
+    served = [name for name in datasette.databases if name != "_internal"]
+    readable = [name for name, identity in ritu_databases(datasette).items() if identity.readable]
+    if served != readable:
+        return False
+    environment = datasette.jinja_env
+    own, stock = (
+        environment.loader.get_source(environment, name)[1]
+        for name in ("index.html", "default:index.html")
+    )
+    return bool(
+        own == stock
+        and datasette.metadata("title") in (None, TITLE)
+        and datasette.metadata("description") in (None, DESCRIPTION)
+        and datasette.metadata("description_html") is None
+    )
+
+
+@hookimpl
+def register_routes(datasette: Any) -> list[tuple[str, Callable[..., Awaitable[Any]]]]:
+    routes = [(f"^{ROOT}{path}$", _view(target)) for path, target in ROUTES.items()]
+    routes.append((rf"^{ROOT}/assets/(?P<name>site\.css|site\.js|icon\.svg)$", _asset))
+    if _owns_front_page(datasette):
+        routes.append(("^/$", _view(ROUTES["/?"])))
+    return routes
+
+
+@hookimpl
+def skip_csrf(datasette: Any, scope: dict[str, Any]) -> bool:
+    """A check changes nothing, so it needs no token; and the token's reader fails on an upload."""
+    return scope["path"] in (f"{ROOT}/check", datasette.urls.path(f"{ROOT}/check"))
+
+
+@hookimpl
+def get_metadata(datasette: Any) -> dict[str, Any]:
+    described = {
+        name: database_metadata(with_report=identity.has_report)
+        for name, identity in ritu_databases(datasette).items()
+        if identity.readable
+    }
+    return {"databases": described} if described else {}
+
+
+def page_url(datasette: Any, database: str, path: str = "", **query: Any) -> str:
+    """The address of a page. It names the database only where there is a choice."""
+    if len(ritu_databases(datasette)) > 1:
+        query["db"] = database
+    encoded = urlencode(query, doseq=True)
+    return str(datasette.urls.path(ROOT + path)) + (f"?{encoded}" if encoded else "")
+
+
+@hookimpl
+def menu_links(datasette: Any, actor: Any) -> Links:
+    async def links() -> list[dict[str, str]]:
+        names = list(ritu_databases(datasette))
+        return [
+            {
+                "href": page_url(datasette, name),
+                "label": "Channel plans" + f" in {name}" * (len(names) > 1),
+            }
+            for name in names
+            if await may_view(datasette, actor, name, CATALOG_TABLES)
+        ]
+
+    return links
+
+
+@hookimpl
+def render_cell(
+    value: Any, column: str, table: str | None, database: str, datasette: Any
+) -> Markup | None:
+    """An id in a table or a query leads to its page."""
+    page = _PAGE_OF_COLUMN.get(column) or _PAGE_OF_COLUMN.get((table or "", column))
+    identity = page and identify(datasette.databases[database])
+    if not identity or not identity.readable:
+        return None
+    # A foreign key comes with the label of its row.
+    text = value.get("value") if isinstance(value, dict) else value
+    if not isinstance(text, str) or not re.fullmatch(r"[a-z0-9][a-z0-9._-]*", text):
+        return None
+    href = page_url(datasette, database, f"/{page}/{quote(text)}")
+    return Markup(f'<a href="{escape(href)}" style="white-space: nowrap">{text}</a>')
