@@ -35,7 +35,8 @@ class Alternatives:
                 f"It fits {arrangement.citation}, which is not selected (--plan {plan.lower()})."
             )
         for variations in self._narrowest_first if entry.width_hz else self._variations:
-            if setting := variations.setting_for(tx_hz, entry):
+            in_band = variations.low_hz <= tx_hz <= variations.high_hz
+            if in_band and (setting := variations.setting_for(tx_hz, entry)):
                 arrangement = variations.arrangement
                 hints.append(
                     f"It fits {arrangement.document.name} with {setting} "
@@ -55,10 +56,10 @@ class _Variations:
 
     def __init__(self, arrangement: Arrangement, tolerance_hz: int) -> None:
         self.arrangement, self._tolerance_hz = arrangement, tolerance_hz
-        self._low_hz, self._high_hz = arrangement.band.low_hz, arrangement.band.high_hz
+        self.low_hz, self.high_hz = arrangement.band.low_hz, arrangement.band.high_hz
 
     def setting_for(self, tx_hz: int, entry: Entry) -> str | None:
-        if not (self._low_hz <= tx_hz <= self._high_hz and width_fits(self.arrangement, entry)):
+        if not width_fits(self.arrangement, entry):
             return None
         fitting = self._fitter.with_pair(tx_hz, entry.rx_hz)
         return None if fitting is None else _settings(self.arrangement)[fitting]

@@ -22,6 +22,8 @@ class CentreIndex:
     def places(self, hz: int, tolerance_hz: int) -> list[tuple[Arrangement, int]]:
         """Each arrangement with a centre there, and the centre's position in its `channels`."""
         start = bisect_left(self._centres, hz - tolerance_hz)
+        if start == len(self._centres) or self._centres[start] > hz + tolerance_hz:
+            return []
         stop = bisect_right(self._centres, hz + tolerance_hz, start)
         return [place for centre in self._centres[start:stop] for place in self._places[centre]]
 

@@ -39,6 +39,7 @@ class Misfits:
     def __init__(self, alternatives: Alternatives) -> None:
         self._alternatives = alternatives
         self._nearest_indexes: dict[tuple[int, int], CentreIndex] = {}
+        self._on_centre: dict[object, list[Channel]] = {}
         self._widths: dict[int, list[int]] = {}
 
     def on_a_centre(self, tx_hz: int, entry: Entry, fit: Fit, coverage: Coverage) -> Finding:
@@ -105,10 +106,12 @@ class Misfits:
             plans = [arrangement for arrangement in wide if not arrangement.pattern]
             self._nearest_indexes[place, narrowest] = CentreIndex(plans or wide)
         index = self._nearest_indexes[place, narrowest]
-        channels = index.centred(index.nearest_centre(tx_hz) or 0, 0)
-        if len(channels) > 1:
-            channels = ranked("off_plan", channels, tx_hz, entry).channels
-        if entry.rx_hz:
+        centre_hz = index.nearest_centre(tx_hz) or 0
+        key = index, centre_hz, entry.width_hz
+        if key not in self._on_centre:
+            self._on_centre[key] = ranked("", index.centred(centre_hz, 0), tx_hz, entry).channels
+        channels = self._on_centre[key]
+        if entry.rx_hz and len(channels) > 1:
             return min(channels, key=lambda c: abs((c.mate_hz or 0) - (entry.rx_hz or 0)))
         return channels[0]
 

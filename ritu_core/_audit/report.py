@@ -148,12 +148,11 @@ class Report:
         chosen.sort(key=lambda finding: (gravity(finding), order[finding][2]))
         return [(f, list(map(self._network.name, rows_by_finding[f]))) for f in chosen]
 
-    @cached_property
-    def _individual_rows(self) -> set[int]:
-        """The rows that say more than their reading does."""
+    @property
+    def _unreadable_rows(self) -> list[int]:
         unreadable = {r for r in self._rows_by_reading if self._readings[r].status == "unreadable"}
         rows = enumerate(self._reading_of_row) if unreadable else ()
-        return {row for row, reading in rows if reading in unreadable} | set(self._group_findings)
+        return [row for row, reading in rows if reading in unreadable]
 
     def table(self) -> Table:
         """The user's columns, under names that are all different, and then ritu's."""
@@ -183,8 +182,15 @@ class Report:
         plain = {r: self._result(row, self._readings[r].findings) for r, row in examples.items()}
         by_reading = {reading: columns.csv_cells(result) for reading, result in plain.items()}
         endings = list(map(by_reading.__getitem__, self._reading_of_row))
-        for position in self._individual_rows:
+        for position in self._unreadable_rows:
             endings[position] = columns.csv_cells(self[position])
+        # The rows of a crowded site or hop share their findings too.
+        shared: dict[tuple[object, ...], str] = {}
+        for position, findings in self._group_findings.items():
+            key = self._reading_of_row[position], *findings
+            if key not in shared:
+                shared[key] = columns.csv_cells(self[position])
+            endings[position] = shared[key]
         return endings
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
