@@ -21,7 +21,7 @@ def missed_targets(rules: Sequence[Rule], arrangements: Sequence[Arrangement]) -
         for rule in rules
         for code, message in targets.missed_by(rule)
     )
-    return list(islice(found, MOST_PROBLEMS))
+    return list(islice(found, MOST_PROBLEMS + 1))
 
 
 class _Targets:

@@ -20,8 +20,8 @@ def validate(
     """Every problem of the targets; an empty list if they are sound.
 
     A target is a plan file, a folder of them, a plugin's module or object, or the path of its
-    .py file, which is then run. `plans` and `without` say what is loaded beside the targets, as
-    for `load_catalog`. A path that does not exist raises InputError.
+    .py file or package, which is then run. `plans` and `without` say what is loaded beside
+    the targets, as for `load_catalog`. A path that does not exist raises InputError.
     """
     return [problem for plugin in examine(targets, plans, without) for problem in plugin.problems]
 
@@ -55,6 +55,8 @@ def _sources_of(targets: Iterable[object]) -> list[Source]:
             sources.append(source_of(target))
         elif Path(target).suffix == ".py":
             sources.append(_script_source(Path(target)))
+        elif Path(target, "__init__.py").is_file():
+            sources.append(_script_source(Path(target, "__init__.py")))
         else:
             files.append(target)
     if not (sources or files):

@@ -77,6 +77,8 @@ class Band:
         owner = f"Band {self.id}"
         check_texts(owner, name=self.name)
         check_types(owner, "protected", self.protected, ProtectedRange)
+        if not (self.name or "").strip():
+            raise PlanError(f"{owner} has no name. Give one, such as 11 GHz.")
         if not self.parts_hz:
             raise PlanError(f"{owner} has no edges. Give its low and high edge in MHz.")
         if any(below[1] > above[0] for below, above in pairwise(self.parts_hz)):

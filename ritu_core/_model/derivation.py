@@ -65,7 +65,7 @@ class Derivation:
         renumbered = any(isinstance(step, Join | Split) for step in self.steps)
         resized = any(isinstance(step, Resize) for step in self.steps)
         lost = _LOST_BY_RENUMBERING if renumbered else {"widest_mhz": None} if resized else {}
-        return attrs.evolve(
+        made = attrs.evolve(
             base,
             id=self.id,
             document=self.document,
@@ -83,6 +83,10 @@ class Derivation:
             inherits=(base.document.id, *base.inherits),
             **lost,
         )
+        if not made.steps:
+            # The channels are the base's, so they need not be worked out again.
+            vars(made)["_grid"] = base._grid
+        return made
 
     def _with_oddities_of(self, base: Arrangement, made: Arrangement) -> Arrangement:
         """Where the channels are the base's own, what it has acknowledged of them still holds."""

@@ -18,7 +18,9 @@ LONGEST_FORMULA = 200
 # Name -> coefficient; the constant term has the empty name.
 Terms: TypeAlias = Mapping[str, int]
 
-_TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|[A-Za-z][A-Za-z0-9_]*|\S")
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_TOKEN = re.compile(_NUMBER.pattern + r"|[A-Za-z][A-Za-z0-9_]*|\S")
+_value = lru_cache(maxsize=4096)(millionths)
 _TYPESET_SIGNS = str.maketrans("−–×·", "--**")
 
 
@@ -29,6 +31,8 @@ def parse(formula: str) -> Terms:
             f"The formula {quoted(formula)} is longer than {LONGEST_FORMULA} characters. "
             "Shorten it, or list the channels."
         )
+    if _NUMBER.fullmatch(formula):  # Most are no more than that, and every start reads them all.
+        return {"": _value(formula)}
     return _Parser(formula).whole()
 
 
@@ -55,8 +59,9 @@ def _times(left: int, right: int, formula: str) -> int:
 class _Parser:
     def __init__(self, formula: str) -> None:
         self.formula = formula
+        plain = formula if formula.isascii() else formula.translate(_TYPESET_SIGNS)
         # Reversed, so that the next token is popped off the end; "" marks the end.
-        self.tokens = ["", *reversed(_TOKEN.findall(formula.translate(_TYPESET_SIGNS)))]
+        self.tokens = ["", *reversed(_TOKEN.findall(plain))]
 
     def whole(self) -> Terms:
         terms = self.sum()
@@ -95,7 +100,7 @@ class _Parser:
                 self.unexpected(closing)
             return terms
         if token.isascii() and token[:1].isdigit():
-            return {"": millionths(token)}
+            return {"": _value(token)}
         if not (token.isascii() and token[:1].isalpha()):
             self.unexpected(token)
         return {token: ONE}

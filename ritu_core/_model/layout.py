@@ -1,6 +1,7 @@
 """The three ways to state where channels lie: `Pairs`, `Singles` and `Listed`."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
@@ -25,6 +26,9 @@ class Slot(NamedTuple):
 
 
 _Run: TypeAlias = tuple[Sequence[int], list[str], list[int]]
+_Where: TypeAlias = tuple[dict[str, int], dict[str, list[int]]]
+# Slot._make without its Python frame: every start makes some ten thousand.
+_slot = partial(tuple.__new__, Slot)
 
 
 def _check_naming(prefix: str, number_from: int | None) -> None:
@@ -35,14 +39,16 @@ def _check_naming(prefix: str, number_from: int | None) -> None:
         raise PlanError(f"number_from cannot be {quoted(number_from)}. Give a whole number.")
 
 
-def _run(
-    formula: str, where: str, parameters: Mapping[str, int], prefix: str, number_from: int | None
-) -> _Run:
-    """The numbers, labels and centres that a formula gives."""
+def _where(text: str, parameters: Mapping[str, int], key: str = "where") -> _Where:
     try:
-        values, indices = read_where(where, parameters)
+        return read_where(text, parameters)
     except PlanError as error:
-        raise PlanError(f"where: {error}") from None
+        raise PlanError(f"{key}: {error}") from None
+
+
+def _run(formula: str, where: _Where, prefix: str, number_from: int | None) -> _Run:
+    """The numbers, labels and centres that a formula gives."""
+    values, indices = where
     origin = evaluate(formula, values | dict.fromkeys(indices, 0))
     terms = parse(formula)
     (outer, outer_numbers), *inner = indices.items()
@@ -80,15 +86,17 @@ class Pairs:
         _check_naming(self.prefix, self.number_from)
 
     def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
-        naming = parameters, self.prefix, self.number_from
-        lower = _run(self.lower, self.where, *naming)
-        upper = _run(self.upper, self.upper_where or self.where, *naming)
+        where = _where(self.where, parameters)
+        lower = _run(self.lower, where, self.prefix, self.number_from)
+        if self.upper_where:
+            where = _where(self.upper_where, parameters, "upper_where")
+        upper = _run(self.upper, where, self.prefix, self.number_from)
         if len(lower[0]) != len(upper[0]):
             raise PlanError(
                 f"The lower half has {len(lower[0])} channels and the upper half "
                 f"{len(upper[0])}. Give both halves as many, and state any other singly."
             )
-        return map(Slot._make, zip(*lower, *upper, strict=True))
+        return map(_slot, zip(*lower, *upper, strict=True))
 
     def _lines(self) -> list[str]:
         return [
@@ -111,8 +119,8 @@ class Singles:
         _check_naming(self.prefix, self.number_from)
 
     def _slots(self, parameters: Mapping[str, int]) -> Iterable[Slot]:
-        run = _run(self.centre, self.where, parameters, self.prefix, self.number_from)
-        return map(Slot._make, zip(*run, repeat(None), repeat(None), repeat(None), strict=False))
+        run = _run(self.centre, _where(self.where, parameters), self.prefix, self.number_from)
+        return map(_slot, zip(*run, repeat(None), repeat(None), repeat(None), strict=False))
 
     def _lines(self) -> list[str]:
         return [f"centre: {self.centre}, where {self.where}"]

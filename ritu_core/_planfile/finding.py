@@ -29,7 +29,7 @@ def plan_file_sources(path: str | os.PathLike[str]) -> list[Source]:
     if not files:
         raise InputError(
             f"The folder {place} holds no plan file. End each one's name in .toml; "
-            "folders inside it are not searched."
+            "folders inside it are not searched. A Python plugin is validated by its .py file."
         )
     return [Source(file.name, str(file), partial(read_plan_file, file)) for file in files]
 

@@ -19,21 +19,30 @@ SECTIONS = ("format", "document", "band", "arrangement", "rule")
 
 
 def read_plan_file(path: Path) -> Contribution:
+    return _contribution(path)._replace(files=(str(path),))
+
+
+def _contribution(path: Path) -> Contribution:
     remarks: list[str] = []
     try:
         tables = read_tables(path, remarks)
     except PlanError as error:
-        return Contribution(mistakes=(Oddity("syntax", str(error)),), files=(str(path),))
+        return Contribution(mistakes=(Oddity("syntax", str(error)),))
+    if not tables:
+        message = f"It is empty. Give format = {FORMAT}, a [document] and an [[arrangement]]."
+        return Contribution(mistakes=(Oddity("missing-key", message),))
     version = tables.get("format")
     if type(version) is int and version > FORMAT:
         # Its keys may mean something else, so nothing more is read.
         message = f"Key format: this ritu reads format {FORMAT} only. Upgrade ritu."
-        return Contribution(mistakes=(Oddity("format", message),), files=(str(path),))
+        return Contribution(mistakes=(Oddity("format", message),))
     reading = _Reading(tables)
     reading.found += [Oddity("not-utf-8", remark) for remark in remarks]
     if type(version) is not int or version != FORMAT:
-        reading.found.append(Oddity("format", f"Key format: start the file with format = {FORMAT}"))
-    return reading.contribution()._replace(files=(str(path),))
+        reading.found.append(
+            Oddity("format", f"Key format: make the first line format = {FORMAT}, without quotes.")
+        )
+    return reading.contribution()
 
 
 class _Reading:
@@ -42,7 +51,7 @@ class _Reading:
         self.found: list[Oddity] = []
 
     def contribution(self) -> Contribution:
-        for key in [key for key in self._tables if key not in SECTIONS][:MOST_PROBLEMS]:
+        for key in [key for key in self._tables if key not in SECTIONS][: MOST_PROBLEMS + 1]:
             self._note("", [unknown_key(key, SECTIONS)])
         document = self._document()
         bands = list(self._section("band", keys.read_band))

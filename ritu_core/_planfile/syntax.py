@@ -18,7 +18,8 @@ _TOO_DEEP = "It is nested far deeper than any plan. Remove the surplus brackets 
 # The first pattern that the faulty line shows gives the cure.
 _CURES = (
     ("[“”„«»‘’]", 'Use straight quotes ("), as a plain-text editor types them.'),
-    ("[\xa0\u2007\u202f\u200b]", "Replace its invisible or no-break spaces by plain ones."),
+    ("^```", "Remove it: the backticks are no part of the plan."),
+    ("[\u2000-\u200f\u202f\ufeff]", "It holds an invisible character. Type it again."),
     (r"\\", "Put text that holds a backslash in single quotes."),
     (r"=\s*[+-]?\d+[, ]\d", "Write a number like 7592.5, and put a list in [ ] brackets."),
     (r"=\s*[\d.]+\s*[kMG]Hz", "Give the number alone, in MHz."),
@@ -29,6 +30,8 @@ _CURES = (
 
 def read_tables(path: Path, remarks: list[str]) -> dict[str, Any]:
     text = _decode(_content(path), remarks).replace("\r\n", "\n").replace("\r", "\n")
+    # Text copied from a web page has no-break spaces.
+    text = text.replace("\xa0", " ")
     lines = text.split("\n")
     for line in lines:
         if line.count(".") >= _MOST_DOTS and re.search(_LONG_KEY % _MOST_DOTS, line):
@@ -36,7 +39,7 @@ def read_tables(path: Path, remarks: list[str]) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
-        raise PlanError(_explained(str(error), lines)) from None
+        raise PlanError(" ".join([_explained(str(error), lines), *remarks])) from None
     except RecursionError:
         raise PlanError(_TOO_DEEP) from None
     except (ValueError, ArithmeticError):

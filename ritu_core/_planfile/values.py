@@ -30,7 +30,7 @@ class MistakesError(PlanError):
 
 def attempt(read: Reader, value: object, key: str, mistakes: list[Mistake]) -> Any:
     """What `read` makes of a value; else None, with its mistakes noted under the key."""
-    if len(mistakes) >= MOST_PROBLEMS:
+    if len(mistakes) > MOST_PROBLEMS:
         return None
     try:
         return read(value)
@@ -54,7 +54,7 @@ def table(make: Callable[..., Any], keys: Mapping[str, Reader], *required: str) 
         for key, value in given.items():
             if key in keys:
                 arguments[key] = attempt(keys[key], value, key, mistakes)
-            elif len(mistakes) < MOST_PROBLEMS:
+            elif len(mistakes) <= MOST_PROBLEMS:
                 mistakes.append(unknown_key(key, keys))
         mistakes += [missing_key(key) for key in required if key not in given]
         if mistakes:
