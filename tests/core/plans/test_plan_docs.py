@@ -1,0 +1,38 @@
+"""The manual names every hook, argument and key."""
+
+import re
+from pathlib import Path
+
+import attrs
+import pytest
+
+import ritu_core
+import ritu_core.commands
+from ritu_core._catalog.contribution import HOOKS
+from ritu_core._model.oddities import ACKNOWLEDGEABLE, HARMLESS
+from ritu_core._planfile import keys
+
+DOCS = Path(__file__).parents[3] / "docs"
+CLASSES = """Document Erratum Gap Band ProtectedRange Arrangement Derivation Parameter Pairs Singles
+Listed Restrict Join Split Shift Resize Rule Restriction Clash Channel"""
+
+
+def undocumented(names, page):
+    code = " ".join(re.findall(r"`([^`]+)`", (DOCS / page).read_text("utf-8").replace("```", "\0")))
+    return set(names) - set(re.findall(r"[\w-]+", code))
+
+
+def test_every_hook_and_helper():
+    assert not undocumented([*HOOKS, *ritu_core.commands.__all__], "plugin-reference.md")
+
+
+@pytest.mark.parametrize("name", CLASSES.split())
+def test_every_argument(name):
+    arguments = [field.alias for field in attrs.fields(getattr(ritu_core, name))]
+    assert not undocumented([name, *arguments], "plugin-reference.md")
+
+
+def test_every_key_and_code():
+    tables = (keys.DOCUMENT, keys.BAND, keys.STATED, keys.DERIVED, keys.FORMULA, keys.STEPS)
+    names = [key for table in (*tables, keys.PARAMETER, keys.RULE) for key in table]
+    assert not undocumented([*names, *ACKNOWLEDGEABLE, *HARMLESS], "plan-files.md")
