@@ -22,7 +22,7 @@ LOOKS = {
     "upper": Look("Return (n')", "#d5f0ea", "#12786a", svg.INK),
     "unpaired": Look("Unpaired", "#dcd9f0", "#554a9c", svg.INK),
     "pattern": Look("Pattern point", "#dcd9f0", "#554a9c", svg.INK),
-    "marked": Look("Found, with its mate", "#ffc94d", svg.INK, svg.INK),
+    "marked": Look("Found, or its mate", "#ffc94d", svg.INK, svg.INK),
 }
 
 _MOST_LANES = 12

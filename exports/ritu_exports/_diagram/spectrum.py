@@ -65,7 +65,10 @@ def draw_spectrum(bands: list[NamedBand], width: int, link: Callable[[NamedBand]
             ),
             svg.centred(centre, top + 16.5, name, font_size=12, font_weight="bold"),
             *(
-                svg.box(x(low), foot, max(x(high) - 0.7, x(low) + 1.5), foot + 26, svg.BLUE)
+                svg.element(
+                    "rect", x=x(low), y=foot, width=max(x(high) - x(low), 2.5), height=26,
+                    fill=svg.BLUE, stroke=svg.WHITE, class_="flag",
+                )
                 for low, high in band.parts_hz
             ),
         ]  # fmt: skip

@@ -2,6 +2,7 @@
 
 import asyncio
 import io
+import sqlite3
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -38,7 +39,10 @@ def _nested(arrangements: Iterable[Arrangement]) -> list[Arrangement]:
     """In an order that shows how the narrow channels of a family lie in the wide ones."""
     return sorted(
         arrangements,
-        key=lambda a: (a.document.name, a.pattern, a.figures.duplex_hz or 0, -(a.width_hz or 0)),
+        key=lambda a: (
+            *(a.document.country or "", a.document.partial, a.document.name),
+            *(a.pattern, a.figures.duplex_hz or 0, -(a.width_hz or 0)),
+        ),
     )
 
 
@@ -56,7 +60,7 @@ async def _audit_counts(visit: Visit) -> list[Any] | None:
     counting = "SELECT status, count(*) FROM links GROUP BY status ORDER BY 2 DESC"
     try:
         return list((await datasette.execute(name, counting)).rows)
-    except QueryInterrupted:
+    except (QueryInterrupted, sqlite3.Error):
         return []
 
 

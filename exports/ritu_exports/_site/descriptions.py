@@ -16,7 +16,7 @@ _CLAUSE = "Where in the document it stands"
 _KIND = "paired, unpaired, or pattern for a homogeneous pattern"
 _EVIDENCE = (
     "stated (printed in the text), repaired (see errata), inferred, "
-    "or secondary (from a regulator's copy)"
+    "or secondary (from a copy of the plan)"
 )
 _WIDTH = "The width of a channel; empty where the text states none"
 _CAVEAT = "What to know before relying on the document"

@@ -9,7 +9,7 @@ from collections.abc import Awaitable, Callable
 from html import escape
 from importlib import import_module
 from typing import Any, TypeVar
-from urllib.parse import quote, urlencode
+from urllib.parse import parse_qsl, quote, urlencode
 
 import datasette as datasette_package
 from markupsafe import Markup
@@ -89,7 +89,7 @@ def _owns_front_page(datasette: Any) -> bool:
 @hookimpl
 def register_routes(datasette: Any) -> list[tuple[str, Callable[..., Awaitable[Any]]]]:
     routes = [(f"^{ROOT}{path}$", _view(target)) for path, target in ROUTES.items()]
-    routes.append((rf"^{ROOT}/assets/(?P<name>site\.css|site\.js|icon\.svg)$", _asset))
+    routes.append((rf"^{ROOT}/assets/(?P<name>site\.css|tables\.css|site\.js|icon\.svg)$", _asset))
     if _owns_front_page(datasette):
         routes.append(("^/$", _view(ROUTES["/?"])))
     return routes
@@ -135,18 +135,40 @@ def menu_links(datasette: Any, actor: Any) -> Links:
     return links
 
 
+def _is_described(datasette: Any, name: str | None) -> bool:
+    identity = name in datasette.databases and identify(datasette.databases[name])
+    return bool(identity and identity.readable)
+
+
+@hookimpl
+def extra_css_urls(datasette: Any, database: str | None) -> list[str]:
+    if not _is_described(datasette, database):
+        return []
+    return [datasette.urls.path(f"{ROOT}/assets/tables.css")]
+
+
+@hookimpl
+def table_actions(datasette: Any, database: str, table: str, request: Any) -> list[dict[str, str]]:
+    """Datasette's own CSV link stops after one page."""
+    if not (_is_described(datasette, database) and datasette.setting("allow_csv_stream")):
+        return []
+    kept = [pair for pair in parse_qsl(request.query_string) if pair[0] not in ("_next", "_size")]
+    query = urlencode([*kept, ("_stream", "on"), ("_size", "max"), ("_dl", "on")])
+    href = f"{datasette.urls.table(database, table, format='csv')}?{query}"
+    return [{"href": href, "label": "Download every row as CSV"}]
+
+
 @hookimpl
 def render_cell(
     value: Any, column: str, table: str | None, database: str, datasette: Any
 ) -> Markup | None:
     """An id in a table or a query leads to its page."""
     page = _PAGE_OF_COLUMN.get(column) or _PAGE_OF_COLUMN.get((table or "", column))
-    identity = page and identify(datasette.databases[database])
-    if not identity or not identity.readable:
+    if not page or not _is_described(datasette, database):
         return None
     # A foreign key comes with the label of its row.
     text = value.get("value") if isinstance(value, dict) else value
     if not isinstance(text, str) or not re.fullmatch(r"[a-z0-9][a-z0-9._-]*", text):
         return None
     href = page_url(datasette, database, f"/{page}/{quote(text)}")
-    return Markup(f'<a href="{escape(href)}" style="white-space: nowrap">{text}</a>')
+    return Markup(f'<a href="{escape(href)}">{text}</a>')

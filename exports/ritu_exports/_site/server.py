@@ -14,12 +14,10 @@ from typing import Any
 
 import uvicorn
 from datasette.app import Datasette
-from datasette.plugins import pm
 
 from ritu_core import Catalog, InputError, RituError
 from ritu_exports._database.identity import FORMAT_VERSION, format_version
-from ritu_exports._site import plugin
-from ritu_exports._site.check.runner import runner_of
+from ritu_exports._site.check.runner import current_runner
 from ritu_exports._site.metadata import SETTINGS
 from ritu_exports._site.visit import checked_catalog
 
@@ -38,9 +36,6 @@ def serve(
             _copy(source, path)
         else:
             source.save(path)
-        # Datasette can be told to load no plugins, but this one is the point of the command.
-        if not pm.is_registered(plugin):
-            pm.register(plugin, "ritu")
         datasette = Datasette(immutables=[str(path)], settings=SETTINGS | {"base_url": prefix})
         url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}{prefix}"
         try:
@@ -53,7 +48,7 @@ def serve(
 class _Server(uvicorn.Server):
     def __init__(self, datasette: Any, ready: Callable[[], None]) -> None:
         super().__init__(uvicorn.Config(datasette.app(), log_level="warning", lifespan="on"))
-        self._datasette, self._ready = datasette, ready
+        self._ready = ready
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup(sockets)
@@ -61,7 +56,7 @@ class _Server(uvicorn.Server):
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         """Neither a long check nor a stalled visitor keeps the server alive."""
-        runner_of(self._datasette).stop()
+        current_runner().stop()
         asyncio.get_running_loop().call_later(1, self._hang_up)
         await super().shutdown(sockets)
 

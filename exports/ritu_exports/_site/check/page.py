@@ -5,9 +5,10 @@ import re
 from typing import Any
 
 from ritu_core import FIELDS
+from ritu_exports._site.catalog_pages import documents_of
 from ritu_exports._site.check import form, runner
 from ritu_exports._site.check.outcome import Outcome
-from ritu_exports._site.check.worker import DOWNLOADS
+from ritu_exports._site.check.worker import DOWNLOADS, default_plans
 from ritu_exports._site.rendering import download
 from ritu_exports._site.visit import Refusal, Visit
 
@@ -35,6 +36,8 @@ def _page(visit: Visit, outcome: Outcome) -> Any:
         "check",
         outcome.status,
         outcome=outcome,
+        documents=documents_of(visit.catalog.arrangements),
+        defaults=default_plans(visit.catalog),
         fields=FIELDS,
         most_bytes=form.MOST_BYTES,
         most_megabytes=form.MOST_MEGABYTES,
@@ -43,7 +46,7 @@ def _page(visit: Visit, outcome: Outcome) -> Any:
 
 
 async def _outcome(visit: Visit) -> Outcome:
-    request, checks = visit.request, runner.runner_of(visit.datasette)
+    request, checks = visit.request, runner.current_runner()
     content_type = request.headers.get("content-type", "")
     # Percent signs can make a text three times as long.
     most = form.MOST_POSTED_BYTES * (2 if "urlencoded" in content_type else 1)

@@ -8,8 +8,8 @@ import signal
 import sys
 import tempfile
 from collections.abc import Awaitable, Callable, Iterator
+from functools import lru_cache
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from ritu_exports._site.check.outcome import Outcome
 from ritu_exports._site.visit import Refusal
@@ -101,8 +101,11 @@ async def _in_process(job: tuple[str, str, bytes], scratch: str) -> Outcome:
     return outcome
 
 
-_runners: WeakKeyDictionary[Any, Runner] = WeakKeyDictionary()
+@lru_cache(maxsize=8)
+def _runner_in(loop: asyncio.AbstractEventLoop) -> Runner:
+    return Runner()
 
 
-def runner_of(datasette: Any) -> Runner:
-    return _runners.setdefault(datasette, Runner())
+def current_runner() -> Runner:
+    """The one of this event loop, and so of this server."""
+    return _runner_in(asyncio.get_running_loop())

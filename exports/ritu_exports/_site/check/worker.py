@@ -7,7 +7,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ritu_core import AmbiguousInput, InputError, Report, RituError, check, load_catalog, read_links
+from ritu_core import (
+    AmbiguousInput,
+    Catalog,
+    InputError,
+    Report,
+    RituError,
+    check,
+    load_catalog,
+    read_links,
+)
 from ritu_exports._site.check.form import TooLarge, packed, read_form
 from ritu_exports._site.check.outcome import Outcome, doubt_of, summary_of
 
@@ -17,6 +26,12 @@ DOWNLOADS = {
     "json": "application/json",
     "db": "application/vnd.sqlite3",
 }
+
+
+def default_plans(catalog: Catalog) -> list[str]:
+    """A national plan's database also holds ITU-R documents that only lend it their rules."""
+    publishers = dict.fromkeys(plan.document.publisher for plan in catalog.arrangements)
+    return ["ITU-R"] if "ITU-R" in publishers else list(publishers)
 
 
 def work(stored_catalog: str, content_type: str, body: bytes) -> Outcome:
@@ -42,7 +57,9 @@ def _check(outcome: Outcome, stored_catalog: str, content_type: str, body: bytes
     links = read_links(content, name=outcome.name, **options.for_reading())
     outcome.header, outcome.columns = links.header, dict(links.columns)
     catalog = load_catalog(strict=False).restored(stored_catalog)
-    report = check(links, catalog, **options.for_checking())
+    given = options.for_checking()
+    given["plans"] = given["plans"] or default_plans(catalog)
+    report = check(links, catalog, **given)
     if suffix := options.values.get("download"):
         outcome.download = _report_file(report, suffix)
     else:
