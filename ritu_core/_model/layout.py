@@ -57,7 +57,7 @@ def _run(formula: str, where: _Where, prefix: str, number_from: int | None) -> _
     centres = [origin + step * number for number in outer_numbers]
     if number_from is not None:
         numbers = range(number_from, number_from + len(numbers))
-    labels = [f"{prefix}{number}" for number in numbers]
+    labels = [f"{prefix}{number}" for number in numbers] if prefix else list(map(str, numbers))
     for name, parts in inner:
         check_count(len(numbers) * len(parts))
         numbers = [number for number in numbers for _ in parts]

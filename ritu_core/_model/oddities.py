@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from ritu_core._errors import quoted
@@ -67,8 +68,9 @@ def _placement(arrangement: Arrangement) -> Iterator[Oddity]:
     yield from _repeats(arrangement)
     suspects = centres if len(band.parts_hz) > 1 else [lowest, highest]
     if not all(band.contains(hz, width_hz) for hz in suspects):
-        outside = [hz for hz in centres if not band.contains(hz)]
-        past = [hz for hz in centres if band.contains(hz) and not band.contains(hz, width_hz)]
+        astray = [hz for hz in centres if not band.contains(hz, width_hz)]
+        outside = [hz for hz in astray if not band.contains(hz)]
+        past = [hz for hz in astray if band.contains(hz)]
         if outside:
             yield Oddity(
                 "outside-band",
@@ -99,10 +101,8 @@ def _some(centres: list[int]) -> str:
 
 def _repeats(arrangement: Arrangement) -> Iterator[Oddity]:
     slots, centres = arrangement._grid.slots, arrangement._centres_hz
-    for labels in (
-        [slot.label for slot in slots],
-        [slot.mate_label for slot in slots if slot.mate_label],
-    ):
+    for name in ("label", "mate_label"):
+        labels = list(filter(None, map(attrgetter(name), slots)))
         if len(set(labels)) < len(labels):
             label = Counter(labels).most_common(1)[0][0]
             yield Oddity(
@@ -123,7 +123,9 @@ def _collision(arrangement: Arrangement, width_hz: int) -> tuple[int, int] | Non
     upper = arrangement._centres_hz[len(slots) :]
     if not upper:
         return None
-    lower = [slot.centre_hz for slot in slots if slot.mate_hz is not None]
+    lower = arrangement._centres_hz[: len(slots)]
+    if len(upper) < len(lower):
+        lower = [slot.centre_hz for slot in slots if slot.mate_hz is not None]
     clearance = max(width_hz, 1)
     if not arrangement.interleaved:
         return (max(lower), min(upper)) if min(upper) - max(lower) < clearance else None
