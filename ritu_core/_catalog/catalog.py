@@ -60,8 +60,10 @@ class Catalog:
     def require_complete(self) -> None:
         """Raise PlanError if something could not be loaded, as a result would then mislead."""
         if self.problems:
+            import shlex
+
             names = dict.fromkeys(problem.plugin for problem in self.problems)
-            options = " ".join(f"--without {name}" for name in names)
+            options = " ".join(f"--without {shlex.quote(name)}" for name in names)
             causes = "".join(f"\n  {problem}" for problem in self.problems[:20])
             raise PlanError(
                 f"The catalog is incomplete, as these could not be loaded:{causes}\n"
@@ -138,21 +140,20 @@ class Catalog:
         )
 
     def with_parameters(self, /, **values: Megahertz) -> "Catalog":
-        """The catalog with these values in every arrangement that has such a parameter."""
+        """The catalog with these values in every arrangement that lets such a parameter vary."""
         if not values:
             return self
-        known = {parameter.name for a in self.arrangements for parameter in a.parameters}
-        for name in values:
-            if not any(arrangement._parameter(name) for arrangement in self.arrangements):
-                have = f"They have {', '.join(sorted(known))}." if known else "They have none."
+        own: dict[Arrangement, dict[str, Megahertz]] = {a: {} for a in self.arrangements}
+        for name, value in values.items():
+            found = {a: p for a in self.arrangements if (p := a._parameter(name))}
+            if not found:
+                known = sorted({p.name for a in self.arrangements for p in a.parameters})
+                have = f"They have {', '.join(known)}." if known else "They have none."
                 raise InputError(f"No selected plan has a parameter {quoted(name)}. {have}")
-        changed = [
-            a.with_parameters(
-                **{name: value for name, value in values.items() if a._parameter(name)}
-            )
-            for a in self.arrangements
-        ]
-        return self._holding(changed)
+            # If it is fixed in all of them, setting it there gives the right error.
+            for arrangement in [a for a, p in found.items() if p.limits[0] < p.limits[1]] or found:
+                own[arrangement][name] = value
+        return self._holding([a.with_parameters(**chosen) for a, chosen in own.items()])
 
     def lookup(self, frequency: Megahertz, *, tolerance_hz: int = TOLERANCE_HZ) -> Lookup:
         """The channels centred on a frequency: a number of MHz, or text as people type it."""

@@ -56,6 +56,7 @@ def _facts(arrangement: Arrangement) -> list[tuple[str, str]]:
         ("In MHz", ", ".join(f"{name} {format_mhz(hz)}" for name, hz in figures if hz is not None)),
         ("Polarized", arrangement.polarization or ""),
         ("Note", arrangement.note),
+        *(("Oddity", f"{code}: {reason}") for code, reason in arrangement.oddities.items()),
         *(
             ("Erratum", f"Printed: {e.printed}. Used: {e.used}. {e.reason}")
             for e in arrangement.errata

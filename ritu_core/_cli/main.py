@@ -53,7 +53,7 @@ class _Commands(click.Group):
 def cli() -> None:
     """Channel arrangements of fixed microwave links: tables, look-up and audits.
 
-    Exit status: 0 fine, 1 `check` found errors, 2 could not run.
+    Exit status: 0 fine, 1 `check` or `validate` found errors, 2 could not run.
     """
 
 

@@ -59,6 +59,10 @@ def catalog_for_command(*, complete: bool = False) -> Catalog:
         catalog.require_complete()
     for problem in catalog.problems:
         say(f"Warning: left out {problem}")
+    for plugin in catalog.plugins:
+        for problem in plugin.problems:
+            if problem.code == "not-utf-8":  # A guess is never silent.
+                say(f"Warning: {problem}")
     return catalog
 
 

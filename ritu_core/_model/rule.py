@@ -12,7 +12,14 @@ from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Range, as_ranges, format_range
 from ritu_core._model.document import Document
 from ritu_core._model.link import Link
-from ritu_core._model.names import check_choice, check_id, check_texts, check_types, several_texts
+from ritu_core._model.names import (
+    check_choice,
+    check_id,
+    check_texts,
+    check_types,
+    several,
+    several_texts,
+)
 from ritu_core._units import Megahertz, format_mhz, hertz
 
 SEVERITIES = ("error", "warning", "note")
@@ -98,7 +105,13 @@ def _as_centres(centres: Iterable[Megahertz]) -> tuple[int, ...]:
 
 
 def _as_labels(labels: Iterable[str | int]) -> tuple[str, ...]:
-    return tuple(map(str, several_texts(labels)))  # type: ignore[arg-type]
+    """A number stands for both halves, and a label for its own."""
+    given: tuple[str | int, ...] = several(labels)
+    return tuple(
+        name
+        for label in given
+        for name in ([label] if isinstance(label, str) else [f"{label}", f"{label}'"])
+    )
 
 
 @attrs.frozen(slots=False)

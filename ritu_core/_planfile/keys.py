@@ -245,9 +245,9 @@ def _band_of(parts: tuple[Range, ...], document: Document) -> Band:
     )
 
 
-def _labels(given: object) -> list[str]:
+def _channel(given: object) -> str | int:
     """A number bars its pair; a label in quotes, such as "1'", bars that one channel."""
-    return [given] if isinstance(given, str) else [str(whole(given)), f"{given}'"]
+    return given if isinstance(given, str) else whole(given)
 
 
 RULE = {
@@ -258,7 +258,7 @@ RULE = {
     "summary": text,
     "applies_to": listed(text, 100),
     "ranges_mhz": ranges,
-    "channels": listed(_labels, MOST_CHANNELS),
+    "channels": listed(_channel, MOST_CHANNELS),
     "centres_mhz": listed(number, MOST_CHANNELS),
 }
 _read_rule = table(dict, RULE, "id", "clause", "severity", "reason")
@@ -270,7 +270,7 @@ def read_rule(given: object, document: Document) -> Rule:
     restriction = Restriction(
         reason,
         ranges_mhz=keys.pop("ranges_mhz", ()),
-        channels=[label for labels in keys.pop("channels", ()) for label in labels],
+        channels=keys.pop("channels", ()),
         centres_mhz=keys.pop("centres_mhz", ()),
     )
     return Rule(document=document, check=restriction, **{"summary": reason, **keys})

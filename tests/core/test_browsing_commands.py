@@ -81,6 +81,10 @@ def test_the_old_edition_is_always_flagged(ritu, arguments):
     assert "later editions exist" in ritu(*arguments).prose
 
 
+def test_a_published_misprint_is_shown(ritu):
+    assert "Printed as 28 MHz; the formula gives 1008" in ritu("channels", "pl-uke-18b28").prose
+
+
 def test_tables_fit_80_columns_and_cut_nothing(ritu, catalog):
     listing = ritu("plans").out
     assert {a.id for a in catalog.arrangements} <= set(listing.split())

@@ -64,6 +64,14 @@ def test_an_unknown_parameter_is_refused(catalog):
         catalog.select("F.387").with_parameters(N=4)
 
 
+def test_a_value_leaves_plans_alone_that_fix_it(catalog):
+    changed = catalog.with_parameters(N=4)
+    assert len(changed.arrangement("f636-4-r2-14-d728").channels) == 2 * 4
+    assert len(changed.arrangement("pl-uke-15b14mon").channels) == 2 * 8
+    with pytest.raises(InputError, match="It must be 8"):
+        catalog.select("pl-uke-15b14mon").with_parameters(N=4)
+
+
 def test_a_lookup_snaps_only_within_the_tolerance(catalog):
     plan = catalog.select("f387-13-r1.2")
     assert [c.label for c in plan.lookup(10735.001).channels] == ["1"]

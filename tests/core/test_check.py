@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from networks import errors_by_row, link, rules_by_row
-from ritu_core import Clash, InputError, Rule, check, hookimpl, load_catalog
+from ritu_core import Clash, InputError, Restriction, Rule, check, hookimpl, load_catalog
 
 
 @pytest.mark.parametrize(
@@ -134,6 +134,13 @@ def with_rule(**arguments):
             return [Rule(id="mine", summary="Mine", severity="warning", **arguments)]
 
     return load_catalog(plugins=[Plugin()])
+
+
+@pytest.mark.parametrize(("channels", "barred"), [([1], [True, True]), (["1'"], [False, True])])
+def test_a_restriction_by_number_covers_both_halves(channels, barred):
+    catalog = with_rule(applies_to="f387-13-r1.2", check=Restriction("No.", channels=channels))
+    report = check([link(10735), link(11225)], catalog, plans="f387-13-r1.2")
+    assert [bool(result.findings) for result in report] == barred
 
 
 def test_a_rule_can_ask_for_a_column_of_its_own():
