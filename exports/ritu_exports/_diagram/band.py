@@ -25,8 +25,10 @@ def unused_ranges(arrangement: Arrangement) -> Iterator[tuple[str, int, int]]:
     back = [channel.centre_hz for channel in arrangement.channels if channel.half == "upper"]
     ranges = [("Centre gap", max(go) + reach, min(back) - reach)] if back else []
     if band.edges_stated:
-        ranges.append(("Guard band", band.low_hz, min(centres) - reach))
-        ranges.append(("Guard band", max(centres) + reach, band.high_hz))
+        ends = (band.low_hz, min(centres) - reach), (max(centres) + reach, band.high_hz)
+        # What a plan for one corner of a band leaves over is no guard band.
+        widest = (band.high_hz - band.low_hz) // 4
+        ranges += [("Guard band", low, high) for low, high in ends if high - low <= widest]
     for name, low, high in ranges:
         for start, end in band.parts_hz:
             if max(low, start) < min(high, end):

@@ -51,6 +51,17 @@ class Picture:
         return [(self.mhz(x), self.mhz(x + width)) for x, width in edges]
 
 
+def own_plan(centre, where, width_mhz):
+    return Arrangement(
+        id="own",
+        document=Document(id="own", publisher="Own", number="1"),
+        clause="1",
+        band=Band(id="own", name="10 GHz", parts_mhz=(9000, 12000)),
+        formula=Singles(centre=centre, where=where),
+        width_mhz=width_mhz,
+    )
+
+
 @pytest.fixture
 def picture(catalog):
     return lambda *ids: Picture(diagram(map(catalog.arrangement, ids)))
@@ -75,6 +86,11 @@ def test_guard_bands_centre_gap_and_protected_range(picture):
     assert drawn.areas("Guard band") == [(14400, 14403), (15341, 15350)]
     assert drawn.areas("Centre gap") == [(14851, 14893)]
     assert drawn.areas("Protected") == [(14470, 14500)]
+
+
+def test_most_of_a_band_is_no_guard_band():
+    plan = own_plan("9100 + 100 n", "n = 0..1", 100)
+    assert Picture(diagram(plan)).areas("Guard band") == [(9000, 9050)]
 
 
 def test_a_band_in_two_parts_has_nothing_between_them(picture):
@@ -167,15 +183,7 @@ def test_hostile_text_stays_text(catalog):
 
 
 def test_thousands_of_channels_that_all_overlap_become_stems():
-    plan = Arrangement(
-        id="dense",
-        document=Document(id="own", publisher="Own", number="1"),
-        clause="1",
-        band=Band(id="own", name="10 GHz", parts_mhz=(9000, 12000)),
-        formula=Singles(centre="10000 + 0.1 n", where="n = 1..5000"),
-        width_mhz=500,
-    )
-    drawn = Picture(diagram(plan))
+    drawn = Picture(diagram(own_plan("10000 + 0.1 n", "n = 1..5000", 500)))
     assert len(drawn.boxes("unpaired")) == 5000
     assert float(drawn.root.get("height")) < 400
 
