@@ -83,7 +83,9 @@ def alternation(
         for centre_hz, links in channels.items():
             step_hz = links[0].arrangement.figures.step_hz
             above = channels.get(centre_hz + step_hz) if step_hz else None
-            if above and len(used := polarizations(links + above)) == 1:
+            if not above or _dropped_between(links[0], above[0]):
+                continue
+            if len(used := polarizations(links + above)) == 1:
                 yield Clash(
                     f"Adjacent {links[0]} and {above[0]} are both on polarization {used.pop()}. "
                     "Put one of them on the other polarization.",
@@ -105,8 +107,17 @@ def alternation(
     )
 
 
+def _dropped_between(below: Link, above: Link) -> bool:
+    """A derived plan may keep only every other channel; those it keeps are no neighbours."""
+    one_plan = below.arrangement is above.arrangement
+    return one_plan and above.channel.number - below.channel.number > 1
+
+
 def three_on_an_antenna(document: Document, clause: str) -> Rule:
     def check(antenna: Group) -> Iterator[Clash]:
+        # The clause is for an antenna with three channels in all, whatever their plans.
+        if len(by_centre(antenna.sent)) != 3:
+            return
         for arrangement, links in by_arrangement(antenna.sent).items():
             numbers = tuple(sorted({link.channel.number for link in links}))
             groups = arrangement.antenna_groups
@@ -155,9 +166,7 @@ def agreement(
     )
 
 
-def international_agreement(
-    document: Document, clause: str, *, choice: str, applies_to: Sequence[str] = ()
-) -> Rule:
+def international_agreement(document: Document, clause: str, *, choice: str) -> Rule:
     choice = f"On an international section, {choice}"
     return Rule(
         id=f"{document.id}-plan-agreed",
@@ -166,28 +175,32 @@ def international_agreement(
         summary=f"{choice} needs agreement",
         severity="note",
         needs="international",
-        applies_to=applies_to,
         check=lambda link: unless_agreed(link, choice) if is_international(link) else None,
     )
 
 
 def preferred_value(
-    document: Document, clause: str, name: str, applies_to: Sequence[str] = ()
+    document: Document, clause: str, name: str, *, international_only: bool = False
 ) -> Rule:
+    """`name` also stands for its variants, as f0 does for f0l and f0h."""
+
     def check(link: Link) -> str | None:
-        for parameter in link.arrangement.parameters:
-            if parameter.name == name and parameter.value != parameter.preferred:
-                choice = f"{name} = {parameter.value} MHz, not the preferred {parameter.preferred},"
+        if international_only and not is_international(link):
+            return None
+        for used in link.arrangement.parameters:
+            if used.name.startswith(name) and used.value != used.preferred:
+                choice = f"{used.name} = {used.value} MHz, not the preferred {used.preferred},"
                 return unless_agreed(link, choice)
         return None
 
+    opening = "On an international section, any" if international_only else "Any"
     return Rule(
         id=f"{document.id}-{name}",
         document=document,
         clause=clause,
-        summary=f"Any {name} but the preferred one needs agreement",
+        summary=f"{opening} {name} but the preferred one needs agreement",
         severity="note",
-        applies_to=applies_to,
+        needs=["international"] if international_only else [],
         check=check,
     )
 

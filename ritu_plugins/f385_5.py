@@ -170,12 +170,10 @@ def _annex_3() -> Iterator[Arrangement]:
 
 @hookimpl
 def ritu_rules() -> Iterator[Rule]:
-    main, annex_1, annex_2 = ["f385-5-r1-*"], ["f385-5-a1.*"], ["f385-5-a2"]
-    yield clauses.halves(
-        DOCUMENT, "recommends 2", international_only=True, applies_to=[*main, "f385-5-a3-*"]
-    )
+    annex_1, annex_2 = ["f385-5-a1.*"], ["f385-5-a2"]
+    yield clauses.halves(DOCUMENT, "recommends 2", international_only=True)
     yield clauses.three_on_an_antenna(DOCUMENT, "recommends 3")
-    yield clauses.preferred_value(DOCUMENT, "recommends 4", "f0")
+    yield clauses.preferred_value(DOCUMENT, "recommends 4", "f0", international_only=True)
     yield clauses.international_agreement(
         DOCUMENT, "recommends 5", choice="the choice of plan and polarization"
     )
@@ -258,6 +256,6 @@ def _wide_channel(link: Link) -> str | None:
     if width_hz <= (link.channel.width_hz or 0) or capacity >= 12:
         return None
     return (
-        f"A {capacity} Mbit/s system takes {format_mhz(width_hz)} MHz. More than 5 MHz is for "
-        "systems of 12.6 or 19 Mbit/s."
+        f"A {capacity} Mbit/s system takes {format_mhz(width_hz)} MHz. Keep it to 5 MHz: more is "
+        "for systems of 12.6 or 19 Mbit/s."
     )

@@ -237,9 +237,12 @@ def _edge_channel(link: Link) -> str | None:
 def _barred_channel(link: Link) -> str | None:
     barred = f387.BAND.protected[0]
     for channel in link.channels:
-        if barred.low_hz < channel.centre_hz < barred.high_hz:
+        # By its edges, so that a channel joined from channel 1, or split from it, counts too.
+        reach_hz = (channel.width_hz or 0) // 2
+        if barred.low_hz - reach_hz < channel.centre_hz < barred.high_hz + reach_hz:
+            lies = "lies" if channel.centre_hz < barred.high_hz else "reaches"
             return (
-                f"Channel {channel.label} ({channel.centre_mhz} MHz) lies below the band, where "
+                f"Channel {channel.label} ({channel.centre_mhz} MHz) {lies} below the band, where "
                 "RR 5.340 bars it. Use another channel, or waive this rule under RR 5.483."
             )
     return None

@@ -300,7 +300,8 @@ def _mixed_systems(hop: Group) -> Iterator[Clash]:
             other = "interleaved" if raster == "main" else "main"
             yield Clash(
                 f"Analogue and digital channels share the {raster} plan. "
-                f"Prefer the {other} plan for the digital ones.",
+                f"Prefer the {other} plan for the digital ones, though the text admits that "
+                "they may sometimes fill an unused part of the analogue plan.",
                 digital,
                 analogue,
             )
@@ -309,7 +310,10 @@ def _mixed_systems(hop: Group) -> Iterator[Clash]:
 def _edge_symbol_rate(link: Link) -> str | None:
     rate = link.facts["symbol_rate"]
     if rate > 25 and (where := clauses.near_edge(link, 15)):
-        return f"{where}, too little for {rate} MBd. Use channels 2 to 11, or 25 MBd at most."
+        return (
+            f"{where}, which usually does not suit more than 25 to 30 MBd; this link has {rate}. "
+            "Use channels 2 to 11, or a lower rate."
+        )
     return None
 
 

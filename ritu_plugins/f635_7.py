@@ -113,7 +113,8 @@ def _section_1() -> Iterator[Arrangement]:
 
 
 def _section_2() -> Iterator[Arrangement]:
-    fr = Parameter("fr", 3700, limits=(3450, 3950), meaning="lower edge of the occupied band")
+    # The text sets no limits: these keep the plan's 500 MHz inside 3400-4200.
+    fr = Parameter("fr", 3700, limits=(3400, 3700), meaning="lower edge of the occupied band")
     for group, go, back, where in (
         (1, "fr - 50 + 80 n", "fr - 10 + 80 n", "n = 1..6"),
         (2, "fr - 70 + 80 (n - 6)", "fr - 30 + 80 (n - 6)", "n = 7..12"),

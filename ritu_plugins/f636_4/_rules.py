@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ritu_core import MHZ, Clash, Group, Link, Restriction, Rule, format_mhz, hookimpl
+from ritu_core import MHZ, Arrangement, Clash, Group, Link, Restriction, Rule, format_mhz, hookimpl
 from ritu_plugins import _clauses as clauses
 from ritu_plugins.f636_4._arrangements import DOCUMENT
 
@@ -53,7 +53,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="antenna",
         check=_odd_or_even,
     )
-    yield clauses.preferred_value(DOCUMENT, "recommends 10", "fr")
+    yield clauses.preferred_value(DOCUMENT, "recommends 10", "fr", international_only=True)
     yield Rule(
         id="f636-4-mixed-plans",
         document=DOCUMENT,
@@ -100,11 +100,19 @@ def _option(hop: Group) -> Iterator[Clash]:
             if wide.band == narrow.band and (wide_hz - narrow_hz) % (56 * MHZ) == 28 * MHZ:
                 yield Clash(
                     f"The 56 MHz channels have a duplex spacing of {format_mhz(wide_hz)} MHz, the "
-                    f"narrower ones {format_mhz(narrow_hz)} MHz. Use the other 56 MHz option, "
-                    "which can share their spacing.",
+                    f"narrower ones {format_mhz(narrow_hz)} MHz. {_option_beside(narrow)}",
                     wide_links,
                     narrow_links,
                 )
+
+
+def _option_beside(narrow: Arrangement) -> str:
+    count = next(parameter for parameter in narrow.parameters if parameter.count)
+    n28 = int(count.value) * int(count.alias.removeprefix("N")) // 28
+    n56, odd = divmod(n28, 2)
+    if not n56:
+        return "No 56 MHz plan has their spacing: give them a larger N."
+    return f"Use option {2 if odd else 1} with N56 = {n56}, which shares their spacing."
 
 
 def _both_polarizations(hop: Group) -> Iterator[Clash]:
@@ -121,7 +129,10 @@ def _both_polarizations(hop: Group) -> Iterator[Clash]:
 
 def _high_capacity(link: Link) -> str | None:
     capacity = link.facts["capacity"]
-    if not 70 <= capacity <= 140 or link.channel.number in (2, 6, 1, 3, 5, 7):
+    # A derived plan that joins channels has other centres than the ones that the clause numbers.
+    if not 70 <= capacity <= 140 or link.channel.width_hz != 14 * MHZ:
+        return None
+    if link.channel.number in (2, 6, 1, 3, 5, 7):
         return None
     return (
         f"A {capacity} Mbit/s system is on {link} of the 14 MHz plan. Use n = 2 or 6 "
