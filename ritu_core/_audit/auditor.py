@@ -185,6 +185,6 @@ def plan_keys(channel: Channel) -> tuple[object, object]:
 
 def _selection(catalog: Catalog, plans: tuple[str, ...]) -> Catalog:
     by_default = not plans and not catalog._narrowed
-    if by_default and any(d.publisher == DEFAULT_PUBLISHER for d in catalog.documents):
+    if by_default and any(a.document.publisher == DEFAULT_PUBLISHER for a in catalog.arrangements):
         plans = (DEFAULT_PUBLISHER,)
     return catalog.select(plans)

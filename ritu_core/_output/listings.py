@@ -18,7 +18,7 @@ ARRANGEMENT_COLUMNS = (
     *("arrangement", "document", "clause", "title", "kind", "band", "band_low_mhz"),
     *("band_high_mhz", "width_mhz", "channels", "step_mhz", "duplex_mhz", "xs_mhz", "ys_mhz"),
     *("z1s_mhz", "z2s_mhz", "polarization", "formula", "derived_from", "evidence", "note"),
-    "caveat",
+    *("oddities", "caveat"),
 )
 RULE_COLUMNS = ("rule", "severity", "scope", "document", "clause", "needs", "summary")
 
@@ -54,7 +54,9 @@ def arrangement_table(arrangements: Iterable[Arrangement]) -> Table:
             *(to_mhz(a.band.low_hz), to_mhz(a.band.high_hz), a.width_mhz, len(a._grid.slots)),
             *map(optional_mhz, a.figures),
             *(a.polarization, "\n".join(a.formula_lines), next(iter(a.derived_from), None)),
-            *(a.evidence, a.note or None, a.document.caveat or None),
+            *(a.evidence, a.note or None),
+            "\n".join(f"{code}: {reason}" for code, reason in a.oddities.items()) or None,
+            a.document.caveat or None,
         )
         for a in arrangements
     )

@@ -89,6 +89,12 @@ def test_a_stored_catalog_comes_back_whole(catalog):
     assert contents(catalog.restored(catalog.to_json())) == contents(catalog)
 
 
+def test_a_stored_national_plan_is_checked_by_default(catalog):
+    # It holds ITU-R documents too, but only for the rules that it inherits.
+    restored = catalog.restored(catalog.select("pl").to_json())
+    assert check([link(14515, 15243, 14)], restored)[0].status == "match"
+
+
 def test_a_stored_rule_without_its_plugin_is_named_and_never_passes(catalog):
     restored = load_catalog(without="f387_13", strict=False).restored(catalog.to_json())
     report = check([link(10695, 11225)], restored)

@@ -37,6 +37,9 @@ def test_plain_sql_finds_a_typed_frequency(exported):
 
 def test_errata_and_gaps_are_exported(exported):
     path = exported / "ritu.db"
+    assert (
+        "1008" in query(path, "SELECT oddities FROM arrangements WHERE id = 'pl-uke-18b28'")[0][0]
+    )
     used = query(path, "SELECT used FROM errata WHERE arrangement_id = 'f387-13-a5-10'")
     assert "10 n" in used[0][0]
     assert query(path, "SELECT count(*) FROM gaps WHERE document_id = 'f635-7'") == [(3,)]
@@ -154,6 +157,9 @@ def test_a_report_as_a_database(ritu, links, tmp_path):
         assert ritu("check", links, "--output", path).status == 1
     joined = "SELECT links.id, tx, document_id FROM links JOIN arrangements a ON a.id = arrangement"
     assert query(path, joined) == [("007", 7747.7, "f386-x")]
+    assert query(path, "SELECT id FROM links WHERE tx = ?", "10736") == [
+        ("L2",)
+    ]  # As a filter asks.
     assert query(path, "SELECT row, rule FROM findings") == [(3, "off_plan")]
     assert query(path, "PRAGMA foreign_key_check") == []
     assert "holds an audit report" in ritu("export", path).err

@@ -53,7 +53,8 @@ CREATE TABLE arrangements (
     polarization TEXT,
     formula TEXT NOT NULL,
     derived_from TEXT,
-    note TEXT
+    note TEXT,
+    oddities TEXT
 ) STRICT;
 CREATE TABLE parameters (
     arrangement_id TEXT NOT NULL REFERENCES arrangements (id),
@@ -153,7 +154,8 @@ CATALOG_INDEXES = [
     ("gaps", "document_id"),
 ]
 
-# The user's own columns take the place of {own}.
+# The user's own columns take the place of {own}. They may mix numbers and text, so `links` is not
+# STRICT: a column of type ANY would not equal the text that Datasette's filters pass.
 REPORT = """
 CREATE TABLE links (
     {own}
@@ -166,7 +168,7 @@ CREATE TABLE links (
     evidence TEXT,
     findings TEXT,
     also_fits TEXT
-) STRICT;
+);
 CREATE TABLE findings (
     id INTEGER PRIMARY KEY,
     row INTEGER NOT NULL REFERENCES links (row),

@@ -1,5 +1,6 @@
 """Filling a new database with a catalog, and with a report if there is one."""
 
+import re
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -22,6 +23,7 @@ STRICT_TABLES_SINCE = (3, 37)
 _ARRANGEMENT_COLUMNS = (
     *("clause", "title", "kind", "evidence", "width_mhz", "channels", "step_mhz", "duplex_mhz"),
     *("xs_mhz", "ys_mhz", "z1s_mhz", "z2s_mhz", "polarization", "formula", "derived_from", "note"),
+    "oddities",
 )
 
 
@@ -134,11 +136,13 @@ def _add_report(database: sqlite_utils.Database, report: "Report") -> None:
     from ritu_exports._report_cells import typed_table
 
     columns, rows = typed_table(report)
+    links = [tuple(map(_storable, row)) for row in rows]
     own = "".join(
-        f"{_quoted(name)} ANY,\n    " for name in _sql_names(columns[: columns.index("row")])
+        f"{_quoted(name)} {_affinity({row[position] for row in links})},\n    "
+        for position, name in enumerate(_sql_names(columns[: columns.index("row")]))
     )
     report_rows: dict[str, Rows] = {
-        "links": (tuple(map(_storable, row)) for row in rows),
+        "links": links,
         "findings": (
             (None, result.row, result.status, *finding[:3], finding.citation or None)
             for result in report
@@ -147,6 +151,14 @@ def _add_report(database: sqlite_utils.Database, report: "Report") -> None:
         "notices": [(notice,) for notice in report.notices()],
     }
     _fill(database, schema.REPORT.format(own=own.rstrip()), report_rows, schema.REPORT_INDEXES)
+
+
+def _affinity(cells: set[object]) -> str:
+    """NUMERIC keeps numbers as numbers, but would also turn a name like 007 into one."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    has_numbers = len(cells - {None}) > len(texts)
+    like_a_number = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*").fullmatch
+    return "NUMERIC" if has_numbers and not any(map(like_a_number, texts)) else "TEXT"
 
 
 def _sql_names(names: Sequence[str]) -> list[str]:

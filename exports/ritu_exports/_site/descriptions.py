@@ -108,6 +108,7 @@ CATALOG = {
             "formula": "The formula, with the values of its parameters",
             "derived_from": "The id of the arrangement that this one was made from",
             "note": "Anything else to know",
+            "oddities": "Misprints and other oddities of the published plan, one on each line",
         },
         ("document_id", "width_mhz", "evidence"),
     ),

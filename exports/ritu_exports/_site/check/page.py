@@ -8,7 +8,7 @@ from ritu_core import FIELDS
 from ritu_exports._site.catalog_pages import documents_of
 from ritu_exports._site.check import form, runner
 from ritu_exports._site.check.outcome import Outcome
-from ritu_exports._site.check.worker import DOWNLOADS, default_plans
+from ritu_exports._site.check.worker import DOWNLOADS
 from ritu_exports._site.rendering import download
 from ritu_exports._site.visit import Refusal, Visit
 
@@ -37,12 +37,18 @@ def _page(visit: Visit, outcome: Outcome) -> Any:
         outcome.status,
         outcome=outcome,
         documents=documents_of(visit.catalog.arrangements),
-        defaults=default_plans(visit.catalog),
+        defaults=_default_publishers(visit),
         fields=FIELDS,
         most_bytes=form.MOST_BYTES,
         most_megabytes=form.MOST_MEGABYTES,
         too_large=form.TOO_LARGE,
     )
+
+
+def _default_publishers(visit: Visit) -> list[str]:
+    """Whose plans `check` uses when none is ticked."""
+    publishers = dict.fromkeys(plan.document.publisher for plan in visit.catalog.arrangements)
+    return ["ITU-R"] if "ITU-R" in publishers else list(publishers)
 
 
 async def _outcome(visit: Visit) -> Outcome:

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from ritu_core import (
     AmbiguousInput,
-    Catalog,
     InputError,
     Report,
     RituError,
@@ -26,12 +25,6 @@ DOWNLOADS = {
     "json": "application/json",
     "db": "application/vnd.sqlite3",
 }
-
-
-def default_plans(catalog: Catalog) -> list[str]:
-    """A national plan's database also holds ITU-R documents that only lend it their rules."""
-    publishers = dict.fromkeys(plan.document.publisher for plan in catalog.arrangements)
-    return ["ITU-R"] if "ITU-R" in publishers else list(publishers)
 
 
 def work(stored_catalog: str, content_type: str, body: bytes) -> Outcome:
@@ -57,9 +50,7 @@ def _check(outcome: Outcome, stored_catalog: str, content_type: str, body: bytes
     links = read_links(content, name=outcome.name, **options.for_reading())
     outcome.header, outcome.columns = links.header, dict(links.columns)
     catalog = load_catalog(strict=False).restored(stored_catalog)
-    given = options.for_checking()
-    given["plans"] = given["plans"] or default_plans(catalog)
-    report = check(links, catalog, **given)
+    report = check(links, catalog, **options.for_checking())
     if suffix := options.values.get("download"):
         outcome.download = _report_file(report, suffix)
     else:
