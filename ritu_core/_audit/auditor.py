@@ -1,6 +1,6 @@
 """The rules engine. `check` and `suggest` both ask it, so they cannot disagree."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -16,6 +16,7 @@ from ritu_core._audit.judge import Judge
 from ritu_core._audit.network import Network
 from ritu_core._audit.reading import Reading, link_off_plan, link_on, turned_round
 from ritu_core._audit.rulebook import Rulebook, without_ignored
+from ritu_core._audit.ties import Options, TieBreaker
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._errors import InputError, did_you_mean, quoted
 from ritu_core._links.fields import FIELDS, NAME_FIELDS
@@ -27,9 +28,6 @@ from ritu_core._units import MHZ, Megahertz
 
 DEFAULT_PUBLISHER = "ITU-R"
 MOST_TOLERANCE_HZ = 10 * MHZ
-
-# The equally likely readings of an entry, by their place in `Auditor.readings`; mildest first.
-Options = tuple[int, ...]
 
 
 class Auditor:
@@ -56,13 +54,14 @@ class Auditor:
         self._fitter = Fitter(arrangements, tolerance_hz)
         self._bands = BandIndex(arrangements)
         self._misfits = misfits.Misfits(
-            Alternatives(arrangements, catalog.arrangements, tolerance_hz)
+            self._fitter, Alternatives(arrangements, catalog.arrangements, tolerance_hz)
         )
         self._judges = [
             Judge(scope, self.rulebook, self.readings)
             for scope in ("site", "hop", "antenna")
             if any(rule.scope == scope for rule in rules)
         ]
+        self.ties = TieBreaker(self.readings, self._judges)
 
     def entries_of(self, links: LinkList) -> tuple[Sequence[Entry], Sequence[int]]:
         """The list's entries and each row's, with the further columns that rules ask for."""
@@ -129,35 +128,6 @@ class Auditor:
             findings = tuple(sorted(findings + broken, key=gravity))
         return Reading(status, findings, link._channel, fits, link, turned_round(link))
 
-    def settle(
-        self, network: Network, options: Sequence[Options], entry_of_row: Sequence[int]
-    ) -> list[int]:
-        """Each row's reading: of equally likely ones, the plan that its hop's other links fit."""
-        mildest = [readings[0] for readings in options]
-        reading_of_row = list(map(mildest.__getitem__, entry_of_row))
-        tied = {entry for entry, readings in enumerate(options) if len(readings) > 1}
-        settled: dict[frozenset[int], dict[int, int]] = {}
-        for rows in network.hops_with(tied, entry_of_row):
-            entries = frozenset(map(entry_of_row.__getitem__, rows))
-            if len(entries) > 1:
-                if entries not in settled:
-                    settled[entries] = self._by_vote({entry: options[entry] for entry in entries})
-                for row in rows:
-                    reading_of_row[row] = settled[entries][entry_of_row[row]]
-        return reading_of_row
-
-    def _by_vote(self, options: Mapping[int, Options]) -> dict[int, int]:
-        votes: Counter[object] = Counter()
-        for readings in options.values():
-            fits = self.readings[readings[0]].fits
-            votes.update({key for channel in fits for key in plan_keys(channel)})
-
-        def support(reading: int) -> list[int]:
-            channel = self.readings[reading].channel
-            return [votes[key] for key in plan_keys(channel)] if channel else []
-
-        return {entry: max(readings, key=support) for entry, readings in options.items()}
-
     def judge_groups(
         self, network: Network, reading_of_row: Sequence[int]
     ) -> dict[int, list[Finding]]:
@@ -175,12 +145,6 @@ class Auditor:
                 for row in rows:
                     by_row[row].append(finding)
         return dict(by_row)
-
-
-def plan_keys(channel: Channel) -> tuple[object, object]:
-    """A channel's table, and its family: the tables of any width with the same duplex spacing."""
-    arrangement = channel.arrangement
-    return arrangement, (arrangement.band.id, arrangement.figures.duplex_hz)
 
 
 def _selection(catalog: Catalog, plans: tuple[str, ...]) -> Catalog:

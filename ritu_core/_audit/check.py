@@ -3,9 +3,10 @@
 import os
 from collections.abc import Callable, Iterable, Mapping
 
-from ritu_core._audit.auditor import Auditor, Options
+from ritu_core._audit.auditor import Auditor
 from ritu_core._audit.network import Network
 from ritu_core._audit.report import Report
+from ritu_core._audit.ties import Options
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.loading import load_catalog
 from ritu_core._catalog.lookup import TOLERANCE_HZ
@@ -41,7 +42,7 @@ def check(
             options += map(auditor.read, batch)
             progress(0.4 * len(options) / len(entries))
         network = Network.of(links)
-        reading_of_row = auditor.settle(network, options, entry_of_row)
+        reading_of_row = auditor.ties.settle(network, options, entry_of_row)
         progress(0.6)
         group_findings = auditor.judge_groups(network, reading_of_row)
         progress(1.0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ritu_core._audit.index import centre_index
 from ritu_core._links.linklist import Entry
-from ritu_core._model.arrangement import FROM_THE_TEXT, Arrangement
+from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.channel import Channel
 from ritu_core._units import MAX_HZ
 
@@ -40,6 +40,14 @@ class Fitter:
             if candidates:
                 return ranked(status, candidates, tx_hz, entry)
         return ranked("on_pattern", centred, tx_hz, entry)
+
+    def pattern_with(self, *frequencies_hz: int) -> Arrangement | None:
+        """A homogeneous pattern that all these frequencies lie on."""
+        first, *others = (
+            [plan for plan, _ in self._index.places(hz, self.tolerance_hz) if plan.pattern]
+            for hz in frequencies_hz
+        )
+        return next((plan for plan in first if all(plan in plans for plans in others)), None)
 
     def with_pair(self, tx_hz: int, rx_hz: int | None) -> Arrangement | None:
         """The first arrangement in which these frequencies are a channel and its mate."""
@@ -92,8 +100,7 @@ def ranked(status: str, channels: list[Channel], tx_hz: int, entry: Entry) -> Fi
     if len(channels) == 1:
         return Fit(status, channels, 1)
     ranks = {channel: rank(channel) for channel in channels}
-    # Within a tie, what a text states comes before what was inferred.
-    order = sorted(channels, key=lambda c: (ranks[c], c.arrangement.evidence not in FROM_THE_TEXT))
+    order = sorted(channels, key=ranks.__getitem__)
     return Fit(status, order, list(ranks.values()).count(ranks[order[0]]))
 
 

@@ -2,7 +2,7 @@
 
 from ritu_core._audit.alternatives import Alternatives
 from ritu_core._audit.finding import Finding
-from ritu_core._audit.fitting import Fit, as_designated, ranked, widest_emission
+from ritu_core._audit.fitting import Fit, Fitter, as_designated, ranked, widest_emission
 from ritu_core._audit.index import CentreIndex, Coverage
 from ritu_core._catalog.lookup import TOLERANCE_HZ
 from ritu_core._errors import quoted
@@ -36,8 +36,8 @@ def remarks_on_match(tx_hz: int, entry: Entry, channel: Channel) -> tuple[Findin
 
 
 class Misfits:
-    def __init__(self, alternatives: Alternatives) -> None:
-        self._alternatives = alternatives
+    def __init__(self, fitter: Fitter, alternatives: Alternatives) -> None:
+        self._fitter, self._alternatives = fitter, alternatives
         self._nearest_indexes: dict[tuple[int, int], CentreIndex] = {}
         self._on_centre: dict[object, list[Channel]] = {}
         self._widths: dict[int, list[int]] = {}
@@ -45,6 +45,7 @@ class Misfits:
     def on_a_centre(self, tx_hz: int, entry: Entry, fit: Fit, coverage: Coverage) -> Finding:
         channel = fit.channels[0]
         severity = "error"
+        pattern = self._fitter.pattern_with(tx_hz, entry.rx_hz or tx_hz)
         if fit.status == "too_wide":
             widest = max((c.arrangement for c in fit.channels), key=widest_emission)
             message = (
@@ -54,12 +55,17 @@ class Misfits:
             )
         elif fit.status == "wrong_mate":
             message = _wrong_mate(entry.rx_hz or 0, fit.channels)
+            if pattern and entry.rx_hz != tx_hz:
+                severity = "warning"
+                message += f" Both lie on the pattern {pattern.id}, so the link may be lawful."
         else:
             severity = "note"
             message = (
                 f"{format_mhz(tx_hz)} MHz is point {channel.label} of a homogeneous pattern, "
                 "but no channel of a listed plan."
             )
+            if entry.rx_hz and not pattern:
+                message += f" {format_mhz(entry.rx_hz)} MHz is not on that pattern."
         citation = channel.arrangement.citation
         return self._finding(severity, fit.status, message, citation, tx_hz, entry, coverage)
 

@@ -4,10 +4,11 @@ import copy
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ritu_core._audit.auditor import Auditor, Options, plan_keys
+from ritu_core._audit.auditor import Auditor
 from ritu_core._audit.finding import Finding, gravity
 from ritu_core._audit.network import Network
 from ritu_core._audit.reading import Reading
+from ritu_core._audit.ties import Options, plan_keys
 from ritu_core._links.linklist import LinkList
 from ritu_core._links.names import NAMELESS, Names
 from ritu_core._model.link import Link
@@ -84,7 +85,7 @@ class Neighbourhood:
     def _settle(self, network: Network, rows: Sequence[_Row]) -> list[int]:
         entry_of: dict[Options, int] = {}
         entry_of_row = [entry_of.setdefault(row.options, len(entry_of)) for row in rows]
-        return self._auditor.settle(network, list(entry_of), entry_of_row)
+        return self._auditor.ties.settle(network, list(entry_of), entry_of_row)
 
     def _prepare(self) -> None:
         self._network = self._network_of([*self._rows, self._new])

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
-from ritu_core._audit.auditor import plan_keys
 from ritu_core._audit.finding import tally
 from ritu_core._audit.neighbourhood import Neighbourhood, Trial
 from ritu_core._audit.reading import Reading
+from ritu_core._audit.ties import plan_keys
 from ritu_core._model.arrangement import FROM_THE_TEXT
 from ritu_core._model.link import Link
 from ritu_core._units import format_mhz

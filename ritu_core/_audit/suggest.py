@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ritu_core._audit.auditor import Auditor, Options
+from ritu_core._audit.auditor import Auditor
 from ritu_core._audit.candidates import candidate_entries, wide_enough
 from ritu_core._audit.check import as_link_list
 from ritu_core._audit.finding import Finding
 from ritu_core._audit.neighbourhood import Neighbourhood, Trial
 from ritu_core._audit.ranking import Rank, Ranker
+from ritu_core._audit.ties import Options
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.loading import load_catalog
 from ritu_core._catalog.lookup import TOLERANCE_HZ

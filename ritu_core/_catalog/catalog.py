@@ -153,7 +153,11 @@ class Catalog:
             # If it is fixed in all of them, setting it there gives the right error.
             for arrangement in [a for a, p in found.items() if p.limits[0] < p.limits[1]] or found:
                 own[arrangement][name] = value
-        return self._holding([a.with_parameters(**chosen) for a, chosen in own.items()])
+        try:
+            return self._holding([a.with_parameters(**chosen) for a, chosen in own.items()])
+        except InputError as error:
+            several = sum(map(bool, own.values())) > 1
+            raise InputError(f"{error}{' Or choose fewer plans with --plan.' * several}") from None
 
     def lookup(self, frequency: Megahertz, *, tolerance_hz: int = TOLERANCE_HZ) -> Lookup:
         """The channels centred on a frequency: a number of MHz, or text as people type it."""

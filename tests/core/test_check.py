@@ -20,6 +20,9 @@ from ritu_core import Clash, InputError, Restriction, Rule, check, hookimpl, loa
         (link(14417, 14907, 112), "too_wide", "error", "takes 28 MHz"),
         (link(10715, None, 112), "too_wide", "error", "takes 40 MHz"),
         (link(10755, 11111, 40), "wrong_mate", "error", "pairs with 11285 MHz"),
+        (link(3630, 3950), "wrong_mate", "warning", "Both lie on the pattern f635-7-r1"),
+        (link(3630, 3951), "wrong_mate", "error", "pairs with 3930 MHz"),
+        (link(3410, 4003.3), "on_pattern", "note", "4003.3 MHz is not on that pattern"),
         (link(3405), "on_pattern", "note", "point 79"),
         (link(10836, 11366, 40), "off_plan", "error", "1 MHz above the nearest"),
         (link(10835.002), "off_plan", "error", "0.002 MHz above the nearest: 10835 MHz"),
@@ -94,6 +97,16 @@ def test_a_tie_takes_the_reading_with_fewest_findings(catalog):
     # Also the centre of two joined 40 MHz channels, which would need agreement.
     (result,) = check([link(10835, 11325, 80)], catalog)
     assert (result.channel.arrangement.id, result.findings) == ("f387-13-a5-80", ())
+
+
+def test_a_tie_counts_the_findings_of_the_hop_too(catalog):
+    # Channels 1 and 2 of the 28 MHz plan would break recommends 9; at 14 MHz they are 1 and 3.
+    def on_one_antenna(width):
+        pairs = (14515, 14935), (14543, 14963)
+        return check([link(*pair, width, "AB", antenna="dish") for pair in pairs], catalog)
+
+    assert [(r.channel.label, r.findings) for r in on_one_antenna(None)] == [("1", ()), ("3", ())]
+    assert rules_by_row(on_one_antenna(28)) == [{"f636-4-antenna-group"}] * 2
 
 
 def test_rules_that_lack_a_fact_are_named_once_with_the_column(catalog):

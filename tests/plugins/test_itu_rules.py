@@ -136,7 +136,8 @@ CASES = [
         "f387-9-antenna-group",
         "warning",
         dish("10755/11285 10915/11445 11075/11605", width=40),
-        dish("10755/11285 10915/11445 11115/11645", width=40),
+        # With channel 1: without rx, any other three would also fit the 11-channel plan.
+        dish("10715/11245 10875/11405 11075/11605", width=40),
         "1, 5, 9; 2, 6, 10; 3, 7, 11; 4, 8, 12",
     ),
     Case(
