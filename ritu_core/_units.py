@@ -1,6 +1,7 @@
 """Exact frequencies: whole hertz inside, decimal megahertz outside."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import TypeAlias
 
 from ritu_core._errors import InputError, PlanError, quoted
@@ -18,6 +19,7 @@ class Hertz(int):
     __slots__ = ()
 
 
+@lru_cache(maxsize=4096)
 def millionths(text: str) -> int:
     """A plain decimal number times a million, exactly."""
     whole, _, fraction = text.removeprefix("-").partition(".")

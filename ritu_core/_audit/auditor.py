@@ -133,15 +133,8 @@ class Auditor:
     ) -> dict[int, list[Finding]]:
         """By row, the findings of the rules for sites, hops and antennas."""
         by_row: dict[int, list[Finding]] = defaultdict(list)
-        # Looked up, not computed for each row, so that equal views are one object in memory.
-        near = {reading: 2 * reading for reading in set(reading_of_row)}
-        far = {reading: view + 1 for reading, view in near.items()}
-        view_of_end = [
-            *map(near.__getitem__, reading_of_row),
-            *map(far.__getitem__, reading_of_row),
-        ]
         for judge in self._judges:
-            for finding, rows in group_findings(judge, network, view_of_end):
+            for finding, rows in group_findings(judge, network, reading_of_row):
                 for row in rows:
                     by_row[row].append(finding)
         return dict(by_row)

@@ -13,19 +13,14 @@ MOST_ROWS_NAMED = 3
 
 
 def group_findings(
-    judge: Judge, network: Network, view_of_end: Sequence[int]
+    judge: Judge, network: Network, reading_of_row: Sequence[int]
 ) -> Iterator[tuple[Finding, list[int]]]:
     """Each finding of a judge's rules, with the rows that get it."""
     grouping, size = network.grouping(judge.scope), network.size
     if grouping.size == 1:
         return
-    all_ends = len(grouping.ends) == len(view_of_end)
-    views = view_of_end if all_ends else list(map(view_of_end.__getitem__, grouping.ends))
-    # A hop is seen from both of its sites.
-    sides = [views, [view ^ 1 for view in views]] if judge.scope == "hop" else [views]
     told: set[tuple[str, int, int]] = set()
-    for side in sides:
-        stand_ins = list(map(judge.__getitem__, side))
+    for stand_ins in _stand_ins(judge, grouping, reading_of_row):
         verdicts = _verdicts_by_group(judge, grouping, stand_ins)
         faulty: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         places: dict[int, int] = {}
@@ -47,6 +42,18 @@ def group_findings(
                     yield _finding(verdict, place, named), rows
 
 
+def _stand_ins(judge: Judge, grouping: Grouping, reading_of_row: Sequence[int]) -> list[list[int]]:
+    """For each place that the groups are seen from, the stand-in of each of their ends."""
+    if judge.scope == "site":  # Every near end and then every far end: too many to take singly.
+        readings = set(reading_of_row)
+        near, far = ({r: judge[2 * r + end] for r in readings}.__getitem__ for end in (0, 1))
+        return [[*map(near, reading_of_row), *map(far, reading_of_row)]]
+    size = len(reading_of_row)
+    views = [2 * reading_of_row[end % size] + (end >= size) for end in grouping.ends]
+    sides = [views, [view ^ 1 for view in views]] if judge.scope == "hop" else [views]
+    return [list(map(judge.__getitem__, side)) for side in sides]
+
+
 def _verdicts_by_group(
     judge: Judge, grouping: Grouping, stand_ins: list[int]
 ) -> dict[int, tuple[Verdict, ...]]:
@@ -54,8 +61,8 @@ def _verdicts_by_group(
     members: list[list[int]] = [[] for _ in range(grouping.size)]
     deque(map(list.append, map(members.__getitem__, grouping.groups), stand_ins), maxlen=0)
     members[NAMELESS].clear()
-    verdicts = map(judge.verdicts, map(frozenset, members))
-    return {group: found for group, found in enumerate(verdicts) if found}
+    verdicts = list(map(judge.verdicts, map(frozenset, members)))
+    return dict(compress(enumerate(verdicts), verdicts))
 
 
 def _sides(

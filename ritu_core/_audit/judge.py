@@ -4,6 +4,7 @@ A view is a reading seen from one end: `2 * reading` from the near end, and one 
 """
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import attrs
@@ -45,7 +46,8 @@ class Judge(dict[int, int]):
         self._by_likeness: dict[object, int] = {}
         self._members: dict[int, list[_Member]] = {IRRELEVANT: []}
         self._view_of: dict[Link, int] = {}
-        self._verdicts: dict[frozenset[int], tuple[Verdict, ...]] = {}
+        #: The verdicts on a group of stand-ins.
+        self.verdicts = cache(self._run)
 
     def __missing__(self, view: int) -> int:
         reading, far = self._readings[view // 2], bool(view % 2)
@@ -78,12 +80,6 @@ class Judge(dict[int, int]):
                 self._rulebook.failed(rule, error)
                 return member.link
         return tuple(likeness)
-
-    def verdicts(self, stand_ins: frozenset[int]) -> tuple[Verdict, ...]:
-        known = self._verdicts.get(stand_ins)
-        if known is None:
-            known = self._verdicts[stand_ins] = self._run(stand_ins)
-        return known
 
     def _run(self, stand_ins: frozenset[int]) -> tuple[Verdict, ...]:
         members = sorted([member for view in stand_ins for member in self._members[view]])

@@ -74,14 +74,11 @@ class Network:
         """The rows of each hop that has several, one of them with one of these entries."""
         if not entries:
             return ()
-        size = self.size
-        members = [(end % size, hop) for end, hop in zip(*self.by_hop[:2], strict=True)]
-        rows_of: dict[int, list[int]] = {
-            hop: [] for row, hop in members if entry_of_row[row] in entries
-        }
-        for row, hop in members:
-            if hop in rows_of:
-                rows_of[hop].append(row)
+        rows, hops = [end % self.size for end in self.by_hop.ends], self.by_hop.groups
+        chosen = compress(hops, map(entries.__contains__, map(entry_of_row.__getitem__, rows)))
+        rows_of: dict[int, list[int]] = {hop: [] for hop in chosen}
+        for row, hop in compress(zip(rows, hops, strict=True), map(rows_of.__contains__, hops)):
+            rows_of[hop].append(row)
         return rows_of.values()
 
     def place(self, scope: str, end: int) -> str:

@@ -20,7 +20,7 @@ from ritu_core._model.oddities import Oddity
 from ritu_core._model.rule import Rule
 from ritu_core._output.files import Writer
 
-HOOKS = tuple(name for name in vars(hookspecs) if name.startswith("ritu_"))
+HOOKS = tuple(dir(hookspecs))
 MOST_PROBLEMS = 100
 # A place in these packages would not tell a plugin's author where the fault is.
 _MACHINERY = tuple(

@@ -22,6 +22,11 @@ hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)
 
 
+def __dir__() -> list[str]:
+    """pluggy inspects every name, once for each plugin; this spares it the imports."""
+    return [name for name in globals() if name.startswith("ritu_")]
+
+
 @hookspec
 def ritu_documents() -> "Iterable[Document] | None":
     """Documents. Those that an arrangement or a rule cites need not be listed."""

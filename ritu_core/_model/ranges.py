@@ -34,6 +34,8 @@ def whole_numbers(text: str, values: Mapping[str, int]) -> list[int]:
 
 def _whole(formula: str, text: str, values: Mapping[str, int]) -> int:
     bare = formula.strip()
+    if len(bare) < 10 and bare.isascii() and bare.isdigit() and bare[0] != "0":
+        return int(bare)
     # "1,000" would pass for the numbers 1 and 0, and "1-12" for a subtraction.
     padded = len(bare) > 1 and bare[0] == "0" and bare.isdigit()
     dashed = not bare.isdigit() and bare.replace("-", "").replace("–", "").isdigit()
