@@ -74,15 +74,15 @@ class Auditor:
                     f"{', '.join(dict.fromkeys(known))}.{did_you_mean(field, known)}"
                 )
         wanted = (need for need in needed if need in NAME_FIELDS or need not in FIELDS)
-        further = {need: texts for need in wanted if (texts := links.texts(need))}
+        further = {need: texts for need in wanted if (texts := links._texts(need))}
         if not further:
-            return links.entries, links.entry_of_row
+            return links._entries, links._entry_of_row
         distinct: dict[tuple[Any, ...], int] = {}
-        rows = zip(links.entry_of_row, *further.values(), strict=True)
+        rows = zip(links._entry_of_row, *further.values(), strict=True)
         entry_of_row = [distinct.setdefault(row, len(distinct)) for row in rows]
         entries = []
         for position, *cells in distinct:
-            entry = links.entries[position]
+            entry = links._entries[position]
             facts = {need: cell for need, cell in zip(further, cells, strict=True) if cell}
             entries.append(attrs.evolve(entry, facts={**entry.facts, **facts}))
         return entries, entry_of_row

@@ -49,7 +49,7 @@ def write_csv(stream: TextIO, links: LinkList, endings: list[str]) -> None:
         rows = links.rows[batch]
         if isinstance(rows, PackedRows) and rows.delimiter == ",":
             lines = csv_lines_of_text(rows, rows.lines)
-        elif links.all_text:
+        elif links._all_text:
             lines = csv_lines_of_text(rows, list(map(",".join, rows)))  # type: ignore[arg-type]
         else:
             lines = list(map(csv_line, rows))

@@ -36,7 +36,7 @@ class Network:
 
     @classmethod
     def of(cls, links: LinkList) -> "Network":
-        return cls(links.names("site", "far_site"), links.names("antenna"), links.name_of_row)
+        return cls(links._names("site", "far_site"), links._names("antenna"), links._name_of_row)
 
     @property
     def absent_names(self) -> set[str]:

@@ -1,10 +1,10 @@
 """Finding channels for a new hop that add no error to an existing list."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ritu_core._audit import obstacles
 from ritu_core._audit.auditor import Auditor
 from ritu_core._audit.candidates import candidate_entries, wide_enough
 from ritu_core._audit.check import as_link_list
@@ -15,7 +15,7 @@ from ritu_core._audit.ties import Options
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.loading import load_catalog
 from ritu_core._catalog.lookup import TOLERANCE_HZ
-from ritu_core._errors import InputError, PlanError, did_you_mean, quoted
+from ritu_core._errors import InputError, PlanError, quoted
 from ritu_core._links.fields import FIELDS
 from ritu_core._links.linklist import Entry, LinkList
 from ritu_core._links.paused_gc import paused_gc
@@ -96,8 +96,8 @@ def suggest(
         for rank, trial in ranked
     )
     short = len(suggestions) < (count or 1)
-    blockers = _blockers(neighbourhood, blocked, arrangements) if short else []
-    notices += _doubts(auditor, neighbourhood, links)
+    blockers = obstacles.blockers(neighbourhood, blocked, arrangements) if short else []
+    notices += obstacles.doubts(auditor, neighbourhood, links)
     documents = dict.fromkeys(s.channel.arrangement.document for s in suggestions)
     notices += [f"{document.name}: {document.caveat}" for document in documents if document.caveat]
     return Advice(suggestions, tuple(blockers), (*links.remarks, *notices, LIMIT))
@@ -132,7 +132,7 @@ def _new_entry(
         raise InputError(f"The new link's {cell.column}, {quoted(cell.text)}, {cell.reason}.")
     if not entry.width_hz:
         raise InputError("The new link needs a width above 0 MHz.")
-    return entry, "".join(as_list.texts("antenna") or ())
+    return entry, "".join(as_list._texts("antenna") or ())
 
 
 def _arrangements(
@@ -193,58 +193,3 @@ def _fill(
             return chosen, []
         attempts.append((chosen, stops))
     return max(attempts, key=lambda attempt: len(attempt[0]))
-
-
-def _blockers(
-    neighbourhood: Neighbourhood, blocked: list[Finding], arrangements: Sequence[Arrangement]
-) -> list[str]:
-    lines = _same_half(neighbourhood, dict.fromkeys(a.band.name for a in arrangements))
-    # One example serves for each rule at each site.
-    kinds = [
-        (
-            finding.rule,
-            finding.message.partition(":")[0] if finding.message.startswith("Site ") else "",
-        )
-        for finding in blocked
-    ]
-    examples = dict(zip(reversed(kinds), reversed(blocked), strict=True))
-    for kind, times in Counter(kinds).most_common():
-        example = examples[kind]
-        cited = f" [{example.citation}]" if example.citation else ""
-        lines.append(f"{times} of {len(blocked)} choices: {example.rule}. {example.message}{cited}")
-    return lines
-
-
-def _same_half(neighbourhood: Neighbourhood, band_names: Iterable[str]) -> list[str]:
-    lines = []
-    for name in band_names:
-        sides = [
-            {
-                "low" if (reading.link.half == "lower") == near else "high"
-                for reading, near in found
-                if reading.link and reading.link.half and reading.link.band.name == name
-            }
-            for found in neighbourhood.at_site.values()
-        ]
-        if sides[0] == sides[1] and len(sides[0]) == 1:
-            lines.append(
-                f"{' and '.join(neighbourhood.at_site)} are both {sides[0].pop()} sites in the "
-                f"{name} band, and a hop needs one high end and one low. Try another band."
-            )
-    return lines
-
-
-def _doubts(auditor: Auditor, neighbourhood: Neighbourhood, links: LinkList) -> list[str]:
-    doubts = []
-    for site, found in neighbourhood.at_site.items():
-        if links.rows and not found and not neighbourhood.on_hop:
-            offer = did_you_mean(site, neighbourhood.known_sites[:20_000])
-            doubts.append(f"The list has no site {quoted(site)}, so it is taken as new.{offer}")
-    readings = neighbourhood.on_hop + neighbourhood.on_other_hops
-    if any(reading.status == "unreadable" for reading in readings):
-        doubts.append(
-            "Some rows at these sites are unreadable and were left out; see `ritu check`."
-        )
-    if auditor.waived:
-        doubts.append(f"Waived: {', '.join(rule.id for rule in auditor.waived)}.")
-    return doubts

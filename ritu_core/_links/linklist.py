@@ -49,13 +49,13 @@ class LinkList:
     rows: Sequence[Sequence[object]] = attrs.field(repr=False)
     row_numbers: Sequence[int] = attrs.field(repr=False)
     columns: Mapping[str, int]  # field -> position in the header, from 0
-    entries: Sequence[Entry] = attrs.field(repr=False)
-    entry_of_row: Sequence[int] = attrs.field(repr=False)
+    _entries: Sequence[Entry] = attrs.field(repr=False)
+    _entry_of_row: Sequence[int] = attrs.field(repr=False)
     remarks: tuple[str, ...] = ()  # readings that were taken, each said once
-    all_text: bool = False  # every cell is a str
-    declined: frozenset[str] = frozenset()  # fields that the user said no column holds
+    _all_text: bool = False  # every cell is a str
+    _declined: frozenset[str] = frozenset()  # fields that the user said no column holds
 
-    def texts(self, field: str) -> list[str] | None:
+    def _texts(self, field: str) -> list[str] | None:
         """Each row's trimmed text for a field, empty where missing; None if no column has it."""
         position = self._position(field)
         if position is None:
@@ -63,21 +63,21 @@ class LinkList:
         texts = list(map(text_of, column(self.rows, position)))
         return names_in(texts, zero_may_be_missing=field in ("site", "far_site", "antenna"))
 
-    def names(self, *fields: str) -> Names:
+    def _names(self, *fields: str) -> Names:
         """The names of these fields, numbered together. A field without a column has none."""
         positions = [self.columns[field] for field in fields if field in self.columns]
-        texts, found = number_names(self.rows if positions else (), positions, self.all_text)
+        texts, found = number_names(self.rows if positions else (), positions, self._all_text)
         absent = [NAMELESS] * len(self.rows)
         return Names(texts, [found.pop(0) if f in self.columns else absent.copy() for f in fields])
 
-    def name_of_row(self, row: int) -> str:
+    def _name_of_row(self, row: int) -> str:
         """What a finding calls a row: its id, if it has one, and its number in the file."""
         number = f"row {self.row_numbers[row]}"
         given = text_of(self.rows[row][self.columns["id"]]) if "id" in self.columns else ""
         return number if given.casefold() in MISSING else f"{given} ({number})"
 
     def _position(self, field: str) -> int | None:
-        if field in self.columns or field in FIELDS or field in self.declined:
+        if field in self.columns or field in FIELDS or field in self._declined:
             return self.columns.get(field)
         wanted = folded(field)
         return next((i for i, name in enumerate(self.header) if folded(name) == wanted), None)

@@ -19,9 +19,9 @@ texts = st.lists(st.sampled_from(PIECES), max_size=30).map("".join) | st.text(ma
 
 
 def assert_well_formed(links):
-    assert len(links.rows) == len(links.row_numbers) == len(links.entry_of_row)
+    assert len(links.rows) == len(links.row_numbers) == len(links._entry_of_row)
     assert all(len(row) == len(links.header) for row in links.rows)
-    assert all(entry.tx_hz or entry.bad_cells for entry in links.entries)
+    assert all(entry.tx_hz or entry.bad_cells for entry in links._entries)
 
 
 @seeded
@@ -68,4 +68,4 @@ def test_frequencies_come_back_exactly(frequencies, unit, mark, separator, site,
         whole, fraction = divmod(hz, 10**places)
         writer.writerow([site, f"{whole}{mark}{fraction:0{places}}".rstrip("0").rstrip(mark)])
     links = read_links(stream.getvalue().encode())
-    assert [links.entries[index].tx_hz for index in links.entry_of_row] == frequencies
+    assert [links._entries[index].tx_hz for index in links._entry_of_row] == frequencies

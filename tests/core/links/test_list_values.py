@@ -11,7 +11,7 @@ from ritu_core._links.reader import read_links
 
 def read(text, **options):
     links = read_links(text.encode(), **options)
-    return [links.entries[index] for index in links.entry_of_row], " ".join(links.remarks)
+    return [links._entries[index] for index in links._entry_of_row], " ".join(links.remarks)
 
 
 def column(heading, cells, separator="\t"):

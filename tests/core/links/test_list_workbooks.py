@@ -114,14 +114,14 @@ def test_each_format_is_known_by_its_content(make, tmp_path):
     path = tmp_path / "misnamed.csv"
     path.write_bytes(make(ROWS))
     links = read_links(path)
-    assert [(entry.tx_hz, entry.width_hz) for entry in links.entries] == [
+    assert [(entry.tx_hz, entry.width_hz) for entry in links._entries] == [
         (7_747_700_000, 28_000_000),
         (14_515_000_000, 7_000_000),
     ]
     assert list(links.row_numbers) == [4, 5]
-    assert links.texts("site") == ["17", "Oak"]
+    assert links._texts("site") == ["17", "Oak"]
     assert links.rows[0][1] == 7747.7
-    assert not links.all_text
+    assert not links._all_text
 
 
 @FORMATS
@@ -149,7 +149,7 @@ def test_several_sheets_with_links_are_asked_about():
             read_links(content, sheet=sheet)
         assert [value for value, _ in caught.value.choices] == ["North", "South"]
     for sheet in ("south", 2, "2"):
-        assert read_links(content, sheet=sheet).entries[0].tx_hz == 14_935_000_000
+        assert read_links(content, sheet=sheet)._entries[0].tx_hz == 14_935_000_000
 
 
 def test_a_password():
