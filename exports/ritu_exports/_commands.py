@@ -19,7 +19,7 @@ from ritu_exports import diagram, export_site
 def export(
     path: str, site: bool, plans: tuple[str, ...], parameters: dict[str, str], force: bool
 ) -> None:
-    """Write the catalog to a .db, .csv, .json or .xlsx file, or as a site."""
+    """Write the catalog to .db, .csv, .json, .xlsx or a site."""
     catalog = catalog_for_command(complete=True).select(plans).with_parameters(**parameters)
     if site:
         export_site(catalog, path, force=force)
@@ -71,7 +71,7 @@ def serve(
     plans: tuple[str, ...],
     parameters: dict[str, str],
 ) -> None:
-    """Open the catalog as a web site; or FILE.db, an export or a saved audit."""
+    """Open the catalog, an export or an audit as a web site."""
     from pathlib import Path
 
     from ritu_exports._site import server

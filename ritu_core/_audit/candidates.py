@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import attrs
 
-from ritu_core._audit.fitting import width_fits
+from ritu_core._audit.fitting import widest_emission, width_fits
 from ritu_core._errors import InputError
 from ritu_core._links.linklist import Entry
 from ritu_core._model.arrangement import Arrangement
@@ -13,10 +13,12 @@ from ritu_core._units import format_mhz
 
 def wide_enough(arrangements: Sequence[Arrangement], new: Entry) -> list[Arrangement]:
     """In each band, the plans that hold the emission without wasting a whole further channel."""
+    if all(arrangement.pattern for arrangement in arrangements):
+        raise InputError("A homogeneous pattern has no channels to suggest. Select a plan on it.")
     fitting = [a for a in arrangements if not a.pattern and width_fits(a, new)]
     stated = [arrangement for arrangement in fitting if arrangement.width_hz]
     if not fitting:
-        widths = sorted({a.width_hz for a in arrangements if a.width_hz})
+        widths = sorted({widest_emission(a) for a in arrangements if not a.pattern})
         raise InputError(
             f"No selected plan has channels {format_mhz(new.width_hz or 0)} MHz wide or more. "
             f"Choose another band or plan, or a width from: {', '.join(map(format_mhz, widths))}."

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ritu_core._audit.index import centre_index
+from ritu_core._catalog.lookup import TOLERANCE_HZ
 from ritu_core._links.linklist import Entry
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.channel import Channel
@@ -43,8 +44,10 @@ class Fitter:
 
     def pattern_with(self, *frequencies_hz: int) -> Arrangement | None:
         """A homogeneous pattern that all these frequencies lie on."""
+        # With a wide tolerance, every frequency would.
+        tolerance_hz = min(self.tolerance_hz, TOLERANCE_HZ)
         first, *others = (
-            [plan for plan, _ in self._index.places(hz, self.tolerance_hz) if plan.pattern]
+            [plan for plan, _ in self._index.places(hz, tolerance_hz) if plan.pattern]
             for hz in frequencies_hz
         )
         return next((plan for plan in first if all(plan in plans for plans in others)), None)

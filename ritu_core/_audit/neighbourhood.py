@@ -108,6 +108,11 @@ class Neighbourhood:
             findings += [(row, finding) for finding in self._auditor.readings[reading].findings]
         return reading_of_row, findings
 
+    def link_of(self, options: Sequence[int]) -> Link:
+        link = self._auditor.readings[options[0]].link
+        assert link is not None  # A candidate is on a channel of a selected plan.
+        return link
+
     def attempt(self, options: Options) -> Trial:
         rows = [*self._rows, self._new._replace(options=options)]
         reading_of_row, findings = self._findings(self._network, rows)
@@ -120,9 +125,8 @@ class Neighbourhood:
             if finding[:2] not in told and (row, *finding[:2]) not in self._known
         }
         reading = self._auditor.readings[reading_of_row[-1]]
-        assert reading.link is not None  # A trial is on a channel of a selected plan.
         added = tuple(sorted([*own, *others.values()], key=gravity))
-        return Trial(options, reading, reading.link, added)
+        return Trial(options, reading, self.link_of(reading_of_row[-1:]), added)
 
     def with_link(self, trial: Trial, name: str) -> "Neighbourhood":
         grown = copy.copy(self)

@@ -157,11 +157,14 @@ def _sift(neighbourhood: Neighbourhood, candidates: list[Options]) -> tuple[_Ran
     """The candidates that add no error, best first; and for each of the others, what stops it."""
     ranker = Ranker(neighbourhood)
     ranked, blocked = [], []
-    for trial in map(neighbourhood.attempt, candidates):
+    for options in candidates:
+        link = neighbourhood.link_of(options)
         # `check` takes a repeated row for the same link, and is silent where facts are missing.
-        if ranker.hop.touches(trial.link, trial.link.polarization or "HV"):
+        if ranker.hop.touches(link, link.polarization or "HV"):
             blocked.append(_IN_USE)
-        elif trial.findings and trial.findings[0].severity == "error":
+            continue
+        trial = neighbourhood.attempt(options)
+        if trial.findings and trial.findings[0].severity == "error":
             blocked.append(trial.findings[0])
         else:
             ranked.append((ranker.rank(trial), trial))

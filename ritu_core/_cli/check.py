@@ -35,8 +35,9 @@ COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 def check(
     file: str, output: str | None, force: bool, limit: int, output_format: str, **given: Any
 ) -> int:
-    """Audit a link list: CSV or other text, XLSX, XLS, ODS, or - for standard input.
+    """Audit a link list against the plans and their rules.
 
+    FILE is CSV or other text, XLSX, XLS, ODS, or - for standard input.
     Without --plan, the ITU-R documents are used.
     """
     catalog = options.catalog_for_command(complete=True)

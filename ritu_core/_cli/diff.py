@@ -17,7 +17,7 @@ from ritu_core._units import format_mhz, optional_mhz, to_mhz
 @options.format_option
 @options.with_plan_sources
 def diff(old: str, new: str, output_format: str) -> None:
-    """Compare two documents, or two arrangements, by their frequencies."""
+    """Compare two documents or arrangements by their frequencies."""
     catalog = options.catalog_for_command()
     differences = catalog.diff(old, new)
     one_against_one = all(len(catalog.select(name).arrangements) == 1 for name in (old, new))

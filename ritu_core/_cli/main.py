@@ -9,6 +9,7 @@ from importlib import import_module
 
 import click
 
+from ritu_core._catalog.contribution import describe
 from ritu_core._cli.options import loaded_catalog, with_plan_sources
 from ritu_core._cli.printing import say
 from ritu_core._errors import RituError, did_you_mean
@@ -94,6 +95,12 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     # A command makes many objects and keeps them all, so frequent collections only cost time.
     gc.set_threshold(100_000, 50, 100)
-    status = run()
+    try:
+        status = run()
+    except Exception as error:
+        # Python would exit with 1, and a script would take that for a finished audit.
+        say(f"Error: a fault in ritu or in a plugin stopped the command: {describe(error)}")
+        say("Please report it, with the command and its input.")
+        status = COULD_NOT_RUN
     gc.freeze()
     sys.exit(status)

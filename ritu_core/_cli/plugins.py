@@ -11,7 +11,7 @@ from ritu_core._output.table import Table
 @options.format_option
 @options.with_plan_sources
 def plugins(output_format: str) -> None:
-    """List the plugins and plan files: what each gave, and what is wrong with it."""
+    """List the plugins and plan files, and what is wrong with any."""
     catalog = options.loaded_catalog()
     rows = [
         (

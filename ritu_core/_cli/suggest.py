@@ -32,9 +32,9 @@ COLUMNS = (
 @click.option("--limit", type=click.IntRange(1), default=5, help="Choices to show. Default 5.")
 @with_list_options
 def suggest(file: str, width_hz: int, limit: int, output_format: str, **given: Any) -> None:
-    """Find channels for a new hop that add no error to a link list, best first.
+    """Find free channels for a new hop, best first.
 
-    Interference between different hops is not computed.
+    Each adds no error to the link list FILE. Interference between different hops is not computed.
     """
     catalog = options.catalog_for_command(complete=True)
     advice = find_channels(read_list(file, given), catalog, width_mhz=to_mhz(width_hz), **given)

@@ -14,8 +14,9 @@ from ritu_core._output.table import Table
 @options.format_option
 @options.with_plan_sources
 def validate(paths: tuple[str, ...], output_format: str) -> int:
-    """Find the mistakes in plan files, folders of them, or a plugin's .py file.
+    """Find the mistakes in a plan file or plugin.
 
+    A PATH is a plan file, a folder of them, or a plugin's .py file.
     Exit status: 0 no problems, 1 problems, 2 could not run.
     """
     meta = click.get_current_context().meta

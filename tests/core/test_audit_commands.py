@@ -131,6 +131,16 @@ def test_a_closed_pipe_does_not_hide_errors(listing):
         assert (process.stderr.read(), process.wait()) == (b"", 1)
 
 
+def test_an_unforeseen_fault_is_not_taken_for_findings():
+    script = "import ritu_core._cli.check as c, ritu_core._cli.main as m; c.audit = None; m.main()"
+    done = subprocess.run([sys.executable, "-c", script, "check", SAMPLE], capture_output=True)
+    assert (done.returncode, b"TypeError" in done.stderr, b"Traceback" in done.stderr) == (
+        2,
+        True,
+        False,
+    )
+
+
 def test_suggest_as_csv(ritu):
     request = "--from", "Alder", "--to", "Cedar", "--width", "40M0D7W", "--count", 2
     outcome = ritu("suggest", SAMPLE, *request, "--format", "csv")

@@ -68,6 +68,11 @@ def test_a_wider_tolerance_snaps_but_says_so(catalog):
     assert "0.4 MHz above the centre" in result.findings[0].message
 
 
+def test_a_wide_tolerance_puts_no_link_on_a_pattern(catalog):
+    (result,) = check([link(14711, 15103, 28)], catalog, tolerance_hz=2_000_000)
+    assert (result.status, result.severity) == ("wrong_mate", "error")
+
+
 def test_a_designator_rounds_a_full_channel_up(catalog):
     rows = [
         link(tx, rx, "29M7D7W", "AB", "H") for tx, rx in ((5945.2, 6197.24), (5974.85, 6226.89))

@@ -97,6 +97,7 @@ def test_a_mistyped_site_is_pointed_out(catalog):
     [
         ([], {"far_site": "a"}, "two different sites"),
         ([], {"width_mhz": 41}, "a width from: 40"),
+        ([], {"plans": "f636-4-r5"}, "pattern has no channels"),
         ([], {"count": 0}, "from 1 to 100"),
         ([], {"facts": {"colour": "red"}}, "no fact 'colour'"),
         ([link(10735)], {}, "no column for site"),
