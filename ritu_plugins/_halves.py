@@ -17,18 +17,20 @@ def opposed(group: Group) -> Iterator[tuple[Band, list[Link], list[Link]]]:
     if not (low and high):
         return
     bands = {(link.band.low_hz, link.band.high_hz): link.band for link in low + high}
-    for _, band in sorted(bands.items()):
+    reach_hz = 0
+    for low_hz, high_hz in sorted(bands, key=lambda edges: (edges[0], -edges[1])):
         # One band may be part of another, as 14.5-15.35 GHz is. Bands that only overlap are two.
-        if not any(other is not band and _within(band, other) for other in bands.values()):
-            low_here = [link for link in low if _within(link.band, band)]
-            high_here = [link for link in high if _within(link.band, band)]
-            if low_here and high_here:
-                yield band, low_here, high_here
+        if high_hz > reach_hz:
+            reach_hz = high_hz
+            if (low_here := _within(low, low_hz, high_hz)) and (
+                high_here := _within(high, low_hz, high_hz)
+            ):
+                yield bands[low_hz, high_hz], low_here, high_here
 
 
 def band_and_half(link: Link) -> Hashable:
     return link.band.id, link.half
 
 
-def _within(inner: Band, outer: Band) -> bool:
-    return outer.low_hz <= inner.low_hz and inner.high_hz <= outer.high_hz
+def _within(links: list[Link], low_hz: int, high_hz: int) -> list[Link]:
+    return [link for link in links if low_hz <= link.band.low_hz and link.band.high_hz <= high_hz]

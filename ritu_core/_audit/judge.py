@@ -7,8 +7,6 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-import attrs
-
 from ritu_core._audit.reading import Reading
 from ritu_core._audit.rulebook import Rulebook
 from ritu_core._model.link import Group, Link
@@ -63,7 +61,7 @@ class Judge(dict[int, int]):
             stand_in = self._by_likeness.setdefault(likeness, view)
         if stand_in == view:
             if far:  # Both ends of a reading can be in one group, and must be told apart.
-                members = [member._replace(link=attrs.evolve(member.link)) for member in members]
+                members = [_Member(*m[:3], _twin(m.link), m.rules) for m in members]
             self._members[view] = members
             for member in members:
                 self._view_of[member.link] = view
@@ -96,6 +94,12 @@ class Judge(dict[int, int]):
 
     def _views(self, links: tuple[Link, ...]) -> tuple[int, ...]:
         return tuple(dict.fromkeys(map(self._view_of.__getitem__, links)))
+
+
+def _twin(link: Link) -> Link:
+    """Many times quicker than a general copy."""
+    signal = link.tx_hz, link.rx_hz, link.width_hz, link.polarization
+    return Link(*signal, link.facts, link.band, link._channel, link.half)
 
 
 def _group(members: list[_Member]) -> Group:

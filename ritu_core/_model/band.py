@@ -1,6 +1,7 @@
 """A frequency band, and the ranges in or beside it that need protection."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -87,11 +88,11 @@ class Band:
     def __str__(self) -> str:
         return " and ".join(format_range(*part) for part in self.parts_hz)
 
-    @property
+    @cached_property
     def low_hz(self) -> int:
         return self.parts_hz[0][0]
 
-    @property
+    @cached_property
     def high_hz(self) -> int:
         return self.parts_hz[-1][1]
 

@@ -77,7 +77,7 @@ def against_pandas(sizes, runs):
     for rows in sizes:
         ours = check_command(rows, "typical")
         commands = [ours, [PYTHON, peer, ours[2], "channels.csv"], [PYTHON, "-c", COPY, ours[2]]]
-        ritu, pandas, floor = measure(commands, runs)
+        ritu, pandas, floor = measure(commands, runs if rows == max(sizes) else 4 * runs)
         shown = (f"{cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB" for cost in (ritu, pandas))
         ratios = (f"{mine / theirs:.2f}" for mine, theirs in zip(ritu, pandas, strict=True))
         row(f"{rows:,}", *shown, f"{floor.seconds:.2f} s", *ratios)
