@@ -3,6 +3,7 @@
 A view is a reading seen from one end: `2 * reading` from the near end, and one more from the far.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from ritu_core._model.rule import Rule
 
 # Stands for every view that no rule of the scope looks at.
 IRRELEVANT = -1
+
+_Rules = tuple[Rule, ...]
 
 
 class Verdict(NamedTuple):
@@ -33,7 +36,7 @@ class _Member(NamedTuple):
     view: int
     received: bool
     link: Link
-    rules: tuple[Rule, ...]
+    rules: _Rules
 
 
 class Judge(dict[int, int]):
@@ -46,6 +49,9 @@ class Judge(dict[int, int]):
         self._view_of: dict[Link, int] = {}
         #: The verdicts on a group of stand-ins.
         self.verdicts = cache(self._run)
+        # A group that mixes plans is seldom met twice, but its part on one plan is.
+        self._verdicts_on_part = cache(self._apply)
+        self._parts = cache(self._divide)
 
     def __missing__(self, view: int) -> int:
         reading, far = self._readings[view // 2], bool(view % 2)
@@ -81,12 +87,28 @@ class Judge(dict[int, int]):
 
     def _run(self, stand_ins: frozenset[int]) -> tuple[Verdict, ...]:
         members = sorted([member for view in stand_ins for member in self._members[view]])
-        rule_lists = {member.rules: None for member in members}
-        whole = _group(members)
+        rule_sets = frozenset([member.rules for member in members])
+        verdicts: tuple[Verdict, ...] = ()
+        for covered, rules in self._parts(rule_sets):
+            if len(covered) == len(rule_sets):
+                verdicts += self._apply(rules, members)
+            else:
+                part = tuple([member for member in members if member.rules in covered])
+                verdicts += self._verdicts_on_part(rules, part)
+        return verdicts
+
+    def _divide(self, rule_sets: frozenset[_Rules]) -> list[tuple[frozenset[_Rules], _Rules]]:
+        """The rules that cover the same members of a group, with those members' rule sets."""
+        parts: dict[frozenset[_Rules], _Rules] = defaultdict(tuple)
+        for rule in self._rulebook.rules:
+            if covered := frozenset(rules for rules in rule_sets if rule in rules):
+                parts[covered] += (rule,)
+        return list(parts.items())
+
+    def _apply(self, rules: _Rules, members: Sequence[_Member]) -> tuple[Verdict, ...]:
+        group = _group(members)
         verdicts = []
-        for rule in {rule: None for rules in rule_lists for rule in rules}:
-            covers_all = len(rule_lists) == 1 or all(rule in rules for rules in rule_lists)
-            group = whole if covers_all else _group([m for m in members if rule in m.rules])
+        for rule in rules:
             for severity, clash in self._rulebook.check_group(rule, group):
                 sides = self._views(clash.links), self._views(clash.against)
                 verdicts.append(Verdict(rule, severity, clash.message, *sides))
@@ -102,6 +124,6 @@ def _twin(link: Link) -> Link:
     return Link(*signal, link.facts, link.band, link._channel, link.half)
 
 
-def _group(members: list[_Member]) -> Group:
+def _group(members: Sequence[_Member]) -> Group:
     sent = [member.link for member in members if not member.received]
     return Group(tuple(sent), tuple([member.link for member in members if member.received]))

@@ -50,8 +50,11 @@ class TieBreaker:
 
     def _best(self, hop: frozenset[_Member], options: dict[int, Options]) -> dict[int, int]:
         """Of the plans that most of the hop's links fit, the one that leaves fewest findings."""
+        choices = list(self._choices(self._most_supported(options)))
+        if len(choices) == 1:
+            return choices[0]
         tried = []
-        for choice in self._choices(self._most_supported(options)):
+        for choice in choices:
             tried.append((self._tally(hop, choice), choice))
             if not any(tried[-1][0]):
                 break
