@@ -4,7 +4,8 @@ import fnmatch
 import re
 from pathlib import Path
 
-DOCUMENTS = ["f385-5", "f387-9", "f387-13", "f635-7", "f636-4"]
+from itu_tables import DOCUMENTS
+
 PAGE = (Path(__file__).parents[2] / "docs/clauses.md").read_text("utf-8")
 PATTERNS = re.findall(r"`(f\d{3}-[^`]*)`", PAGE)
 
