@@ -7,19 +7,20 @@ from ritu_core._catalog.assembly import Plugin, Problem
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.hookspecs import hookimpl
 from ritu_core._catalog.loading import load_catalog
-from ritu_core._catalog.lookup import Lookup
 from ritu_core._errors import InputError, PlanError, RituError
 from ritu_core._model.area import Area
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band, ProtectedRange
+from ritu_core._model.channel_formulas import Listed, Pairs, Singles
 from ritu_core._model.derivation import Derivation
 from ritu_core._model.document import Document, Erratum, Gap
-from ritu_core._model.layout import Listed, Pairs, Singles
 from ritu_core._model.limit import Limit
 from ritu_core._model.link import Clash, Group, Link
+from ritu_core._model.lookup import Lookup
 from ritu_core._model.parameter import Parameter
 from ritu_core._model.reader import Extract, Files, Reader
-from ritu_core._model.rule import Restriction, Rule
+from ritu_core._model.restriction import Restriction
+from ritu_core._model.rule import Rule
 from ritu_core._model.screen import Paths, Screen
 from ritu_core._model.steps import Join, Resize, Restrict, Shift, Split
 from ritu_core._output.files import Writer, replacing
@@ -28,37 +29,37 @@ from ritu_core._output.table import Table
 from ritu_core._units import MHZ, format_mhz
 
 if TYPE_CHECKING:
-    from ritu_core._audit.check import check
-    from ritu_core._audit.finding import Finding
-    from ritu_core._audit.reporting.report import Report, Result
     from ritu_core._catalog.validation import validate
-    from ritu_core._lists.from_records import links_from
-    from ritu_core._lists.known_fields import FIELDS, units_of
-    from ritu_core._lists.link_list import LinkList
+    from ritu_core._engine.check import check
+    from ritu_core._engine.findings import Finding
+    from ritu_core._engine.reporting.report import Report, Result
+    from ritu_core._ingest.from_records import links_from
+    from ritu_core._ingest.link_list import LinkList
+    from ritu_core._ingest.reading import read_links
+    from ritu_core._model.fields import FIELDS, units_of
     from ritu_core._network.network import Network
-    from ritu_core._planning.assigning.assign import assign
-    from ritu_core._planning.assigning.assignment import Assignment
+    from ritu_core._parsing.doubt import AmbiguousInput, Remark
+    from ritu_core._planning.assign.assign import assign
+    from ritu_core._planning.assign.assignment import Assignment
     from ritu_core._planning.draft.drafting import Draft, draft
     from ritu_core._planning.suggest import Advice, Slot, Suggestion, Use, suggest
-    from ritu_core._reading import read_links
-    from ritu_core._typed.doubt import AmbiguousInput, Remark
 else:
     # Imported on first use: a look-up should not wait for the reader and the rules engine.
     _LAZY = {
-        "_audit.check": ["check"],
-        "_audit.finding": ["Finding"],
-        "_audit.reporting.report": ["Report", "Result"],
+        "_engine.check": ["check"],
+        "_engine.findings": ["Finding"],
+        "_engine.reporting.report": ["Report", "Result"],
         "_planning.draft.drafting": ["Draft", "draft"],
-        "_planning.assigning.assign": ["assign"],
-        "_planning.assigning.assignment": ["Assignment"],
+        "_planning.assign.assign": ["assign"],
+        "_planning.assign.assignment": ["Assignment"],
         "_planning.suggest": ["Advice", "Slot", "Suggestion", "Use", "suggest"],
         "_catalog.validation": ["validate"],
-        "_lists.from_records": ["links_from"],
+        "_ingest.from_records": ["links_from"],
         "_network.network": ["Network"],
-        "_typed.doubt": ["AmbiguousInput", "Remark"],
-        "_lists.known_fields": ["FIELDS", "units_of"],
-        "_lists.link_list": ["LinkList"],
-        "_reading": ["read_links"],
+        "_parsing.doubt": ["AmbiguousInput", "Remark"],
+        "_model.fields": ["FIELDS", "units_of"],
+        "_ingest.link_list": ["LinkList"],
+        "_ingest.reading": ["read_links"],
     }
 
     def __getattr__(name):

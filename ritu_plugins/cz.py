@@ -36,7 +36,7 @@ DOCUMENT = Document(
     ],
 )
 
-MOST_POWER_DBM: dict[Range, float] = {
+MAX_POWER_DBM: dict[Range, float] = {
     (18600, 18800): -3 + DBM_IN_DBW,
     (27828.5, 27940.5): 35,
     (28220.5, 28444.5): 35,
@@ -111,5 +111,5 @@ def ritu_rules() -> Iterator[Rule]:
             severity="error",
             check=Restriction(f"it {reason}.", ranges_mhz=(low, high)),
         )
-    yield antenna_power(DOCUMENT, "cz-power", "parts 11 and 17", MOST_POWER_DBM)
+    yield antenna_power(DOCUMENT, "cz-power", "parts 11 and 17", MAX_POWER_DBM)
     yield eirp_density(DOCUMENT, "cz-eirp-density", "part 9", {(40500, 43500): 40})

@@ -5,12 +5,12 @@ import zipfile
 
 import openpyxl
 
-from ritu_core._lists.files.choices import Choices
-from ritu_core._lists.files.sheets import sheets_in
+from ritu_core._ingest.files.options import FileOptions
+from ritu_core._ingest.files.sheets import sheets_in
 
 
 def found_in(*sources, **choices):
-    return list(sheets_in(sources, "upload", Choices(**choices), ()))
+    return list(sheets_in(sources, "upload", FileOptions(**choices), ()))
 
 
 def sheet_of(source, **choices):

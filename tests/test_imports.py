@@ -32,7 +32,7 @@ def imported(path, known):
 def test_no_two_files_import_each_other_even_by_a_detour():
     paths = dict(modules())
     graph = {name: set(imported(path, paths)) & set(paths) for name, path in paths.items()}
-    assert "ritu_core._audit.case" in graph["ritu_core._audit.check"]
+    assert "ritu_core._engine.context" in graph["ritu_core._engine.check"]
     TopologicalSorter(graph).prepare()  # Raises CycleError, which names the files.
 
 

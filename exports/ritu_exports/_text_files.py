@@ -11,7 +11,7 @@ from ritu_core import Catalog, Table, channel_table
 if TYPE_CHECKING:
     from ritu_core import Report
 
-_BYTES_AT_A_TIME = 1 << 20
+_BYTES_PER_BATCH = 1 << 20
 
 
 def all_channels(catalog: Catalog) -> Table:
@@ -32,7 +32,7 @@ def write_csv(path: Path, catalog: Catalog, report: "Report | None") -> None:
 def _mark_as_utf8(path: Path) -> None:
     """Excel needs the mark to read accents. Some programs trip over it, so ASCII goes without."""
     with path.open("r+b") as file:
-        blocks = partial(file.read, _BYTES_AT_A_TIME)
+        blocks = partial(file.read, _BYTES_PER_BATCH)
         if all(block.isascii() for block in iter(blocks, b"")):
             return
         file.seek(0)

@@ -19,7 +19,7 @@ from ritu_exports._text_files import all_channels
 if TYPE_CHECKING:
     from ritu_core import Report
 
-MOST_ROWS = 1_048_575  # A sheet's limit, less the header.
+MAX_ROWS = 1_048_575  # A sheet's limit, less the header.
 LONGEST_CELL = 32_767
 # The word is in the cell too, so colour is never the only signal.
 FILLS: dict[object, str] = {
@@ -70,8 +70,8 @@ def _catalog_sheets(catalog: Catalog) -> dict[str, Table]:
 def _report_sheets(report: "Report") -> dict[str, Table]:
     from ritu_exports._report_cells import link_table, working_tables
 
-    if len(report) > MOST_ROWS:
-        raise InputError(f"A sheet holds {MOST_ROWS:,} rows. Write this report as .csv or .db.")
+    if len(report) > MAX_ROWS:
+        raise InputError(f"A sheet holds {MAX_ROWS:,} rows. Write this report as .csv or .db.")
     summary: list[tuple[object, ...]] = [("account", line, None) for line in report.account]
     summary += [("status", *item) for item in report.status_counts.items()]
     summary += [(*kind, count) for kind, count in report.finding_counts.items()]
@@ -103,8 +103,8 @@ def _write_sheet(sheet: Any, table: Table, style: Style) -> None:
     status = columns.index("status") if sheet.name == "links" else None
     last = 0
     for last, row in enumerate(table.rows, 1):
-        if last > MOST_ROWS:
-            raise InputError(f"A sheet holds {MOST_ROWS:,} rows. Write this as .csv or .db.")
+        if last > MAX_ROWS:
+            raise InputError(f"A sheet holds {MAX_ROWS:,} rows. Write this as .csv or .db.")
         severity = None if status is None else row[columns.index("severity", status)]
         filled = partial(style, bg_color=FILLS[severity])
         # The status may be far to the right, and may say match: a fault colours the whole row.

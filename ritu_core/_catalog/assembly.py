@@ -10,8 +10,8 @@ from ritu_core._catalog.precedence import Name, claims, give_way, offered
 from ritu_core._catalog.resolution import Resolution
 from ritu_core._catalog.rule_targets import ids_matching, missed_targets
 from ritu_core._errors import did_you_mean, quoted
-from ritu_core._model.contribution import MOST_PROBLEMS, Contribution, Source
-from ritu_core._model.oddities import HARMLESS, Oddity
+from ritu_core._model.contribution import MAX_PROBLEMS, Contribution, Source
+from ritu_core._model.diagnostics import HARMLESS, Diagnostic
 
 KINDS = ("document", "band", "arrangement", "rule", "writer", "command", "reader")
 # The engine's own. Every other setting belongs to a rule.
@@ -165,18 +165,18 @@ class Assembly:
             if name not in names
         ]
         unknown = (Problem(plugin.name, "unknown-name", text, fatal=False) for text in messages)
-        return plugin._replace(problems=(*plugin.problems, *unknown)[: MOST_PROBLEMS + 1])
+        return plugin._replace(problems=(*plugin.problems, *unknown)[: MAX_PROBLEMS + 1])
 
     def _add(self, source: Source, given: Contribution) -> Plugin:
         try:
             mine, found = self._examine(given)
         except Exception as error:
-            mine, found = {}, [Oddity("cannot-load", describe(error))]
+            mine, found = {}, [Diagnostic("cannot-load", describe(error))]
         problems = [Problem(source.name, code, text, code not in HARMLESS) for code, text in found]
         broken = any(problem.fatal for problem in problems)
-        if len(problems) > MOST_PROBLEMS:
-            message = f"Only {MOST_PROBLEMS} problems are listed. Mend these to see the rest."
-            problems[MOST_PROBLEMS:] = [Problem(source.name, "too-large", message, broken)]
+        if len(problems) > MAX_PROBLEMS:
+            message = f"Only {MAX_PROBLEMS} problems are listed. Mend these to see the rest."
+            problems[MAX_PROBLEMS:] = [Problem(source.name, "too-large", message, broken)]
         if broken:
             return Plugin(source.name, source.origin, "broken", problems=tuple(problems))
         for kind, items in mine.items():
@@ -188,7 +188,7 @@ class Assembly:
 
     def _examine(
         self, given: Contribution
-    ) -> tuple[dict[str, list[tuple[str, Any]]], list[Oddity]]:
+    ) -> tuple[dict[str, list[tuple[str, Any]]], list[Diagnostic]]:
         """By kind, what a plugin offers under which name; and what is wrong with that."""
         loaded = self.items["arrangement"]
         resolution = Resolution(given, loaded)
@@ -196,7 +196,7 @@ class Assembly:
         mine = offered(given, arrangements)
         found = [*given.mistakes, *resolution.found]
         for kind, items in mine.items():
-            found += [Oddity("repeated-id", message) for message in self._clashes(kind, items)]
+            found += [Diagnostic("repeated-id", message) for message in self._clashes(kind, items)]
         # A rule may well be meant for an arrangement that could not be made.
         if given.rules and not given.unread and len(arrangements) == len(given.arrangements):
             found += missed_targets(given.rules, [*arrangements, *loaded.values()])
@@ -234,7 +234,7 @@ def read_safely(source: Source) -> Contribution:
         with redirect_stdout(sys.stderr):
             return source.read()
     except (Exception, SystemExit) as error:
-        return Contribution(mistakes=(Oddity("cannot-load", describe(error)),))
+        return Contribution(mistakes=(Diagnostic("cannot-load", describe(error)),))
 
 
 def ask_safely(source: Source, ask: Callable[[object], Contribution]) -> Contribution:

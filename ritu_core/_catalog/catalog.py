@@ -23,9 +23,9 @@ from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band
 from ritu_core._model.document import Document
 from ritu_core._model.lookup import Lookup
-from ritu_core._model.names import several_texts
 from ritu_core._model.reader import Reader
 from ritu_core._model.rule import Rule
+from ritu_core._model.validators import several_texts
 from ritu_core._output.files import Writer, save
 from ritu_core._units import Megahertz, given_hertz, plain
 
@@ -231,7 +231,7 @@ class Catalog:
 
         `width_mhz` and `mate` keep only the channels of that width, and with that mate.
         """
-        from ritu_core._typed.frequency import read_frequency, read_width
+        from ritu_core._parsing.frequency import read_frequency, read_width
 
         def as_typed(given: Megahertz) -> str:
             return given if isinstance(given, str) else f"{plain(given)} MHz"

@@ -16,11 +16,11 @@ from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Band
 from ritu_core._model.contribution import Contribution, Source
 from ritu_core._model.derivation import Derivation
+from ritu_core._model.diagnostics import Diagnostic
 from ritu_core._model.document import Document
-from ritu_core._model.names import check_types, several
-from ritu_core._model.oddities import Oddity
 from ritu_core._model.reader import Reader
 from ritu_core._model.rule import Rule
+from ritu_core._model.validators import check_types, several
 from ritu_core._output.files import Writer
 from ritu_core._planfile import plan_file_source, plan_file_sources
 
@@ -124,7 +124,7 @@ def with_plan_files(given: Contribution) -> Contribution:
     whole = given._replace(files=())
     for source in map(plan_file_source, given.files):
         read = source.read()
-        mistakes = (Oddity(code, f"{source.name}: {text}") for code, text in read.mistakes)
+        mistakes = (Diagnostic(code, f"{source.name}: {text}") for code, text in read.mistakes)
         whole = whole.joined(read._replace(mistakes=tuple(mistakes)))
     return whole
 

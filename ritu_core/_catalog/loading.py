@@ -9,8 +9,8 @@ from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.contribution import ask_for_readers, installed_sources, plugin_source
 from ritu_core._errors import quoted, unknown
 from ritu_core._model.contribution import Source
-from ritu_core._model.names import several_texts
 from ritu_core._model.reader import Reader
+from ritu_core._model.validators import several_texts
 from ritu_core._planfile import plan_file_sources
 
 StrPath = str | os.PathLike[str]

@@ -4,31 +4,31 @@ from collections.abc import Mapping
 
 from ritu_core._errors import PlanError, did_you_mean, quoted
 from ritu_core._model.arrangement import Arrangement
-from ritu_core._model.contribution import MOST_PROBLEMS, Contribution
+from ritu_core._model.contribution import MAX_PROBLEMS, Contribution
 from ritu_core._model.derivation import LONGEST_CHAIN, Derivation
-from ritu_core._model.oddities import HARMLESS, Oddity, unacknowledged_oddities
+from ritu_core._model.diagnostics import HARMLESS, Diagnostic, unacknowledged_diagnostics
 from ritu_core._model.ranges import whole_numbers
-from ritu_core._model.steps import Grid, Join, Restrict
+from ritu_core._model.steps import ChannelGrid, Join, Restrict
 
 # Channels that a step works on count too, so this bounds a file's time as well as its memory.
-MOST_CHANNELS_IN_ALL = 200_000
+MAX_CHANNELS_IN_ALL = 200_000
 
 
 class Resolution:
     def __init__(self, given: Contribution, loaded: Mapping[str, Arrangement]) -> None:
-        self.found: list[Oddity] = []
+        self.found: list[Diagnostic] = []
         self._loaded, self._unread = loaded, given.unread
         self._own = {item.id: item for item in given.arrangements}
         self._made: dict[Arrangement | Derivation, Arrangement | None] = {}
         self._channels = 0
         made = [self._make(item, ()) for item in given.arrangements]
         self.arrangements = [arrangement for arrangement in made if arrangement]
-        if self._channels > MOST_CHANNELS_IN_ALL:
+        if self._channels > MAX_CHANNELS_IN_ALL:
             message = (
-                f"Its formulas and steps come to more than {MOST_CHANNELS_IN_ALL:,} channels. "
+                f"Its formulas and steps come to more than {MAX_CHANNELS_IN_ALL:,} channels. "
                 "Check the ranges of n, or divide it."
             )
-            self.found.append(Oddity("too-large", message))
+            self.found.append(Diagnostic("too-large", message))
 
     def _make(self, item: Arrangement | Derivation, path: tuple[str, ...]) -> Arrangement | None:
         """None if it cannot be made. The cause is noted once, and not again for its heirs."""
@@ -36,13 +36,13 @@ class Resolution:
             try:
                 made = self._checked(item, path)
             except PlanError as error:
-                self.found.append(Oddity("bad-arrangement", str(error)))
+                self.found.append(Diagnostic("bad-arrangement", str(error)))
                 made = None
             self._made[item] = made
         return self._made[item]
 
     def _checked(self, item: Arrangement | Derivation, path: tuple[str, ...]) -> Arrangement | None:
-        if self._channels > MOST_CHANNELS_IN_ALL or self._has_said_enough():
+        if self._channels > MAX_CHANNELS_IN_ALL or self._has_said_enough():
             return None
         if isinstance(item, Arrangement):
             made = item if self._follow_steps(item, 0) else None
@@ -51,8 +51,8 @@ class Resolution:
         if made is None:
             return None
         self._channels += len(made._grid.slots)
-        for code, message in unacknowledged_oddities(made):
-            self.found.append(Oddity(code, f"Arrangement {made.id}: {message}"))
+        for code, message in unacknowledged_diagnostics(made):
+            self.found.append(Diagnostic(code, f"Arrangement {made.id}: {message}"))
         return made
 
     def _derived(self, item: Derivation, path: tuple[str, ...]) -> Arrangement | None:
@@ -65,7 +65,7 @@ class Resolution:
 
     def _has_said_enough(self) -> bool:
         fatal = (oddity for oddity in self.found if oddity.code not in HARMLESS)
-        return len(self.found) > MOST_PROBLEMS and any(fatal)
+        return len(self.found) > MAX_PROBLEMS and any(fatal)
 
     def _base_of(self, item: Derivation, path: tuple[str, ...]) -> Arrangement | None:
         if item.base in self._loaded:
@@ -86,7 +86,7 @@ class Resolution:
                 "id, or load the plugin that has it."
             )
             offer = did_you_mean(item.base, [*self._loaded, *self._own])
-            self.found.append(Oddity("missing-base", message + offer))
+            self.found.append(Diagnostic("missing-base", message + offer))
         return None
 
     def _follow_steps(self, arrangement: Arrangement, inherited: int) -> bool:
@@ -96,7 +96,7 @@ class Resolution:
         grid = arrangement._grid_before_steps()
         for position, step in enumerate(arrangement.steps):
             self._channels += len(grid.slots) * (step.count if isinstance(step, Join) else 1)
-            if self._channels > MOST_CHANNELS_IN_ALL:
+            if self._channels > MAX_CHANNELS_IN_ALL:
                 return False
             try:
                 if isinstance(step, Restrict) and position >= inherited:
@@ -108,7 +108,7 @@ class Resolution:
         return True
 
 
-def _check_numbers(step: Restrict, grid: Grid) -> None:
+def _check_numbers(step: Restrict, grid: ChannelGrid) -> None:
     """A mistyped number would otherwise leave a barred channel in the plan, unnoticed."""
     numbers = {slot.number for slot in grid.slots}
     for key, named in (("keep", step.keep), ("drop", step.drop)):

@@ -8,8 +8,8 @@ from itertools import islice
 from ritu_core._errors import did_you_mean, quoted
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import format_range
-from ritu_core._model.contribution import MOST_PROBLEMS
-from ritu_core._model.oddities import Oddity
+from ritu_core._model.contribution import MAX_PROBLEMS
+from ritu_core._model.diagnostics import Diagnostic
 from ritu_core._model.restriction import Restriction, parent_labels
 from ritu_core._model.rule import Rule
 from ritu_core._units import MHZ, format_mhz
@@ -18,14 +18,14 @@ from ritu_core._units import MHZ, format_mhz
 _LOWEST_BAND_HZ = 300 * MHZ
 
 
-def missed_targets(rules: Sequence[Rule], arrangements: Sequence[Arrangement]) -> list[Oddity]:
+def missed_targets(rules: Sequence[Rule], arrangements: Sequence[Arrangement]) -> list[Diagnostic]:
     targets = _Targets(arrangements)
     found = (
-        Oddity(code, f"Rule {rule.id}: {message}")
+        Diagnostic(code, f"Rule {rule.id}: {message}")
         for rule in rules
         for code, message in targets.missed_by(rule)
     )
-    return list(islice(found, MOST_PROBLEMS + 1))
+    return list(islice(found, MAX_PROBLEMS + 1))
 
 
 def ids_matching(pattern: str, ids: Collection[str]) -> Iterator[str]:
@@ -44,12 +44,12 @@ class _Targets:
         self._by_id = {arrangement.id: arrangement for arrangement in arrangements}
         self._labels_of = cache(_labels_of)
 
-    def missed_by(self, rule: Rule) -> Iterator[Oddity]:
+    def missed_by(self, rule: Rule) -> Iterator[Diagnostic]:
         if unmatched := [
             name for name in rule.applies_to if not any(ids_matching(name, self._by_id))
         ]:
             for name in unmatched:
-                yield Oddity(
+                yield Diagnostic(
                     "rule-covers-nothing",
                     f"applies_to names {quoted(name)}, which is not loaded. Correct the id, or "
                     f"load the plugin that has it.{did_you_mean(name, self._by_id)}",
@@ -59,7 +59,7 @@ class _Targets:
         if not (rule.applies_to or rule.band_hz or self._covers_any(rule)) and rule.document:
             # A channel's number means nothing without its arrangement.
             if not rule.document.country or (restriction and restriction.channels):
-                yield Oddity(
+                yield Diagnostic(
                     "rule-covers-nothing",
                     "Its document has no arrangement. Name those that it holds in under "
                     "applies_to.",
@@ -69,14 +69,14 @@ class _Targets:
         elif rule.band_hz:
             doubtful = rule.applies_to or rule.band_hz[0][1] < _LOWEST_BAND_HZ
             if doubtful and not self._covers_any(rule):
-                yield Oddity(
+                yield Diagnostic(
                     "rule-never-fires",
                     f"band_mhz names {format_range(*rule.band_hz[0])}, where none of its "
                     "arrangements lies. Correct it, or applies_to.",
                 )
         if restriction:
             for miss in self._missed_by(restriction, list(filter(rule.covers, self._arrangements))):
-                yield Oddity("rule-never-fires", f"{miss} Correct it, or applies_to.")
+                yield Diagnostic("rule-never-fires", f"{miss} Correct it, or applies_to.")
 
     def _covers_any(self, rule: Rule) -> bool:
         return any(map(rule.covers, self._arrangements))

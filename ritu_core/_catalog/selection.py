@@ -42,7 +42,7 @@ def select_by_name(
 
 def select_bands(bands: Sequence[Band], name: str) -> set[str]:
     """The ids of the bands with this id or name (`15 GHz`, `15`), or around this frequency."""
-    from ritu_core._typed.frequency import read_frequency
+    from ritu_core._parsing.frequency import read_frequency
 
     wanted = _folded(name)
     named = {b.id for b in bands if b.id == name or _folded(b.name) in (wanted, wanted + "ghz")}

@@ -13,7 +13,7 @@ from ritu_core._catalog.contribution import ask_plugin
 from ritu_core._catalog.loading import StrPath, chosen_sources, file_sources, source_of
 from ritu_core._errors import InputError
 from ritu_core._model.contribution import Contribution, Source
-from ritu_core._model.oddities import odd_duplex
+from ritu_core._model.diagnostics import odd_duplex
 
 
 def validate(

@@ -9,7 +9,6 @@ from typing import Any
 
 import click
 
-from ritu_core._audit.reporting.report import Report
 from ritu_core._cli import options
 from ritu_core._cli.check import output_options
 from ritu_core._cli.list_options import (
@@ -20,10 +19,11 @@ from ritu_core._cli.list_options import (
     with_list_options,
 )
 from ritu_core._cli.printing import data_output, print_table, say, show
+from ritu_core._engine.reporting.report import Report
 from ritu_core._output.files import choose_writer
 from ritu_core._output.table import Table
-from ritu_core._planning.assigning.assign import assign as make_plan
-from ritu_core._planning.assigning.assignment import Assignment
+from ritu_core._planning.assign.assign import assign as make_plan
+from ritu_core._planning.assign.assignment import Assignment
 from ritu_core._units import optional_mhz
 
 INTERRUPTED = 128 + signal.SIGINT

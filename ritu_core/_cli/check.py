@@ -7,16 +7,16 @@ from typing import Any
 
 import click
 
-from ritu_core._audit.reporting.report import Report
 from ritu_core._cli import options
 from ritu_core._cli.list_options import report_for_command, unselected_notice, with_list_options
 from ritu_core._cli.options import Decorated
 from ritu_core._cli.printing import data_output, paragraph, print_table, say, show
+from ritu_core._engine.reporting.report import Report
 from ritu_core._output.files import choose_writer
 from ritu_core._output.table import Table
 from ritu_core._wording import counted
 
-MOST_ROWS_NAMED = 5
+MAX_ROWS_NAMED = 5
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 
 
@@ -100,8 +100,8 @@ def _print_summary(report: Report) -> None:
 def _print_findings(report: Report, limit: int) -> None:
     shown = report.worst_first(limit)
     for finding, names in shown:
-        more = len(names) - MOST_ROWS_NAMED
-        rows = ", ".join(names[:MOST_ROWS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+        more = len(names) - MAX_ROWS_NAMED
+        rows = ", ".join(names[:MAX_ROWS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
         heading = paragraph(f"{finding.severity} {finding.rule}: {rows}", hanging="  ")
         click.secho(f"\n{heading}", fg=COLOURS[finding.severity], bold=True)
         show(finding.message[:1].upper() + finding.message[1:], "  ")

@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
-from ritu_core._audit.case import Case, open_case
-from ritu_core._audit.finding import Judgement, in_schema
-from ritu_core._audit.reporting.summary import Summary
-from ritu_core._audit.standard import Choices
 from ritu_core._cli import options
 from ritu_core._cli.list_options import protect_input, read_list, with_list_options
 from ritu_core._cli.printing import data_output, print_table, say, show
+from ritu_core._engine.config import CheckOptions
+from ritu_core._engine.context import CheckContext, build_context
+from ritu_core._engine.findings import RuleResults, in_schema
+from ritu_core._engine.reporting.summary import Summary
 from ritu_core._output.table import Table
 from ritu_core._planning.draft import drafting
 from ritu_core._planning.draft.text import channel_width_hz
@@ -43,11 +43,11 @@ def draft(
     if output is not None:
         drafting.check_target(output, force)
     catalog = options.catalog_for_command(complete=True)
-    case = open_case(read_list(files, given, catalog), catalog, Choices(**given))
-    found = drafting.draft_of(case, name)
-    for line in (case.plan_line, *case.links.account, *case.links.remarks):
+    context = build_context(read_list(files, given, catalog), catalog, CheckOptions(**given))
+    found = drafting.draft_of(context, name)
+    for line in (context.plan_line, *context.links.account, *context.links.remarks):
         say(line)
-    if better := Summary(case, Judgement(in_schema([]))).better_plan:
+    if better := Summary(context, RuleResults(in_schema([]))).better_plan:
         say(f"{better.percent} of these rows fit --plan {better.plan}. Try that first.")
     if not found.rasters:
         say(f"{_why_none(found.misfits)} Nothing was written.")
@@ -59,7 +59,7 @@ def draft(
     found.save(output, force=force)
     _print_rasters(found)
     plans = "".join(
-        f" --plan {shlex.quote(plan)}" for plan in (name, *_plans_in_use(case, given["plans"]))
+        f" --plan {shlex.quote(plan)}" for plan in (name, *_plans_in_use(context, given["plans"]))
     )
     say(
         f"Wrote {output}. Hold it against the national text. To use it, add "
@@ -68,12 +68,12 @@ def draft(
     return 0
 
 
-def _plans_in_use(case: Case, given: Sequence[str]) -> Iterable[str]:
+def _plans_in_use(context: CheckContext, given: Sequence[str]) -> Iterable[str]:
     """Naming the draft ends the default selection, so that must be named too."""
-    documents = (a.document for a in case.audit.auditor.standard.selected.arrangements)
+    documents = (a.document for a in context.audit.engine.config.selected.arrangements)
     return (
         given
-        if case.plans_are_given
+        if context.plans_are_given
         else dict.fromkeys(d.country or d.publisher for d in documents)
     )
 

@@ -19,8 +19,8 @@ from ritu_core._cli.options import Decorated
 from ritu_core._errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from ritu_core._audit.reporting.report import Report
-    from ritu_core._lists.link_list import LinkList
+    from ritu_core._engine.reporting.report import Report
+    from ritu_core._ingest.link_list import LinkList
 
 LONG_WORK_BYTES = 1_000_000
 LONG_WORK_SECONDS = 1.5
@@ -104,7 +104,7 @@ def with_list_options(command: Decorated) -> Decorated:
 
 def read_list(files: Sequence[str], given: dict[str, Any], catalog: Catalog) -> "LinkList":
     """Read the list, and take the options that say how out of `given`."""
-    from ritu_core._reading import read_links
+    from ritu_core._ingest.reading import read_links
 
     reading = {name: given.pop(name) for name in _READING}
     reading["sheet"] = "*" if given.pop("all_sheets") else reading["sheet"] or None
@@ -121,7 +121,7 @@ def report_for_command(
     files: Sequence[str], given: dict[str, Any], output: str | None = None
 ) -> "Report":
     """Audit the list as `ritu check` does. `output` is a path that must not be one of the files."""
-    from ritu_core._audit.check import check
+    from ritu_core._engine.check import check
 
     catalog = options.catalog_for_command(complete=True)
     protect_input(files, output)

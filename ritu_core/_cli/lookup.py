@@ -12,7 +12,7 @@ from ritu_core._model.arrangement import Channel
 from ritu_core._model.lookup import Lookup
 from ritu_core._model.rule import Rule
 from ritu_core._output.listings import lookup_table, table_of
-from ritu_core._typed.frequency import read_frequency, read_width
+from ritu_core._parsing.frequency import read_frequency, read_width
 from ritu_core._units import format_mhz
 
 

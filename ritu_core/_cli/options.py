@@ -100,7 +100,7 @@ def assignment_option(
 
 
 def _in_hertz(context: click.Context, option: click.Parameter, text: str | None) -> int | None:
-    from ritu_core._typed.frequency import read_width
+    from ritu_core._parsing.frequency import read_width
 
     unit = "kHz" if option.name == "tolerance_hz" else "MHz"
     return None if text is None else read_width(text, unit)

@@ -11,7 +11,7 @@ import attrs
 
 from ritu_core._errors import PlanError, quoted
 
-MOST_CORNERS = 1000
+MAX_CORNERS = 1000
 # WGS84
 _EQUATORIAL_RADIUS_KM = 6378.137
 _ECCENTRICITY_SQUARED = 0.00669437999014
@@ -72,8 +72,8 @@ class Area:
                 )
         if circle and circle[2] <= 0:
             raise PlanError("A circle needs a radius_km above 0.")
-        if self.polygon and not 3 <= len(set(self.polygon)) <= MOST_CORNERS:
-            raise PlanError(f"Give a polygon from 3 to {MOST_CORNERS:,} different corners.")
+        if self.polygon and not 3 <= len(set(self.polygon)) <= MAX_CORNERS:
+            raise PlanError(f"Give a polygon from 3 to {MAX_CORNERS:,} different corners.")
         if self.polygon and abs(self._outline[-1][1] - self._outline[0][1]) > 180:
             raise PlanError("The polygon goes right round a pole. Give a circle, or divide it.")
 

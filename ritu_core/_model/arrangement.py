@@ -10,10 +10,14 @@ import attrs
 
 from ritu_core._errors import InputError, PlanError, did_you_mean, quoted
 from ritu_core._model.band import Band
+from ritu_core._model.channel_formulas import ChannelFormula, ChannelPair, Listed, Pairs, Singles
 from ritu_core._model.document import Document, Erratum, as_errata
 from ritu_core._model.figures import Figures, compute_figures
-from ritu_core._model.layout import Layout, Listed, Pairs, Singles, Slot
-from ritu_core._model.names import (
+from ritu_core._model.parameter import Parameter
+from ritu_core._model.ranges import check_count
+from ritu_core._model.steps import ChannelGrid, Join, Resize, Restrict, Shift, Split, Step
+from ritu_core._model.titles import retitled
+from ritu_core._model.validators import (
     check_choice,
     check_id,
     check_texts,
@@ -21,10 +25,6 @@ from ritu_core._model.names import (
     several,
     several_texts,
 )
-from ritu_core._model.parameter import Parameter
-from ritu_core._model.ranges import check_count
-from ritu_core._model.steps import Grid, Join, Resize, Restrict, Shift, Split, Step
-from ritu_core._model.titles import retitled
 from ritu_core._units import Megahertz, format_mhz, hertz, optional_hertz, optional_mhz, to_mhz
 
 FROM_THE_TEXT = ("stated", "repaired")
@@ -37,7 +37,7 @@ _NOTHING: Mapping[str, Any] = MappingProxyType({})
 T = TypeVar("T")
 
 
-def _as_layouts(layouts: Layout | Iterable[Layout]) -> tuple[Layout, ...]:
+def _as_layouts(layouts: ChannelFormula | Iterable[ChannelFormula]) -> tuple[ChannelFormula, ...]:
     return several(layouts)
 
 
@@ -77,7 +77,7 @@ class Arrangement:
     clause: str
     title: str = ""
     band: Band
-    formula: tuple[Layout, ...] = attrs.field(converter=_as_layouts)
+    formula: tuple[ChannelFormula, ...] = attrs.field(converter=_as_layouts)
     parameters: tuple[Parameter, ...] = attrs.field(default=(), converter=_as_parameters)
     _formula_width_hz: int | None = attrs.field(
         default=None, alias="width_mhz", converter=optional_hertz
@@ -125,7 +125,7 @@ class Arrangement:
         return f"<Arrangement {self.id}>"
 
     @cached_property
-    def _grid(self) -> Grid:
+    def _grid(self) -> ChannelGrid:
         grid = self._grid_before_steps()
         try:
             for step in self.steps:
@@ -134,23 +134,23 @@ class Arrangement:
             raise PlanError(f"Arrangement {self.id}: {error}") from None
         return self._take(grid)
 
-    def _grid_before_steps(self) -> Grid:
+    def _grid_before_steps(self) -> ChannelGrid:
         values = {parameter.name: hertz(parameter.value) for parameter in self.parameters}
-        slots: list[Slot] = []
+        slots: list[ChannelPair] = []
         try:
             for layout in self.formula:
                 slots += layout._slots(values)
                 check_count(len(slots))
         except PlanError as error:
             raise PlanError(f"Arrangement {self.id}: {error}") from None
-        return self._checked(Grid(slots, self._formula_width_hz))
+        return self._checked(ChannelGrid(slots, self._formula_width_hz))
 
-    def _take(self, grid: Grid) -> Grid:
+    def _take(self, grid: ChannelGrid) -> ChannelGrid:
         """Keep a grid that is known to be its own, so that it is not worked out again."""
         vars(self)["_grid"] = self._checked(grid)
         return grid
 
-    def _checked(self, grid: Grid) -> Grid:
+    def _checked(self, grid: ChannelGrid) -> ChannelGrid:
         if not grid.slots:
             raise PlanError(f"Arrangement {self.id} has no channels. Check its formula and steps.")
         if grid.width_hz is not None and grid.width_hz <= 0:
@@ -197,7 +197,7 @@ class Arrangement:
         return {}
 
     @cached_property
-    def _paired_slots(self) -> list[Slot]:
+    def _paired_slots(self) -> list[ChannelPair]:
         return [slot for slot in self._grid.slots if slot.mate_hz is not None]
 
     @cached_property

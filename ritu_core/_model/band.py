@@ -8,10 +8,10 @@ from typing import TypeAlias
 import attrs
 
 from ritu_core._errors import PlanError, quoted
-from ritu_core._model.names import check_id, check_texts, check_types, several
+from ritu_core._model.validators import check_id, check_texts, check_types, several
 from ritu_core._units import Hertz, Megahertz, format_mhz, hertz
 
-MOST_RANGES = 100
+MAX_RANGES = 100
 
 Range: TypeAlias = tuple[int, int]
 RangesInMegahertz: TypeAlias = Sequence[Megahertz] | Iterable[Sequence[Megahertz]]
@@ -22,8 +22,8 @@ def as_ranges(ranges: RangesInMegahertz) -> tuple[Range, ...]:
     given: list[object] = [ranges] if isinstance(ranges, Megahertz) else list(ranges)
     if given and isinstance(given[0], Megahertz):
         given = [given]
-    if len(given) > MOST_RANGES:
-        raise PlanError(f"These are more than {MOST_RANGES} ranges. Merge or divide them.")
+    if len(given) > MAX_RANGES:
+        raise PlanError(f"These are more than {MAX_RANGES} ranges. Merge or divide them.")
     converted = []
     for edges in given:
         if not isinstance(edges, list | tuple) or len(edges) != 2:

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Band
 from ritu_core._model.derivation import Derivation
+from ritu_core._model.diagnostics import Diagnostic
 from ritu_core._model.document import Document
-from ritu_core._model.oddities import Oddity
 from ritu_core._model.reader import Reader
 from ritu_core._model.rule import Rule
 
-MOST_PROBLEMS = 100
-MOST_BYTES = 1_000_000  # of a plan file
+MAX_PROBLEMS = 100
+MAX_BYTES = 1_000_000  # of a plan file
 
 
 class Contribution(NamedTuple):
@@ -24,7 +24,7 @@ class Contribution(NamedTuple):
     commands: tuple[Any, ...] = ()
     readers: tuple[Reader, ...] = ()
     # Of plan files: their mistakes, the ids of the arrangements that these spoil, their paths.
-    mistakes: tuple[Oddity, ...] = ()
+    mistakes: tuple[Diagnostic, ...] = ()
     unread: tuple[str, ...] = ()
     files: tuple[str, ...] = ()
 

@@ -8,11 +8,11 @@ import attrs
 from ritu_core._errors import InputError, PlanError
 from ritu_core._model.arrangement import Arrangement, as_steps
 from ritu_core._model.band import Band
+from ritu_core._model.diagnostics import diagnose
 from ritu_core._model.document import Document, Erratum, as_errata
-from ritu_core._model.names import check_id, check_texts
-from ritu_core._model.oddities import all_oddities
 from ritu_core._model.parameter import Parameter
 from ritu_core._model.steps import Join, Resize, Restrict, Split, Step
+from ritu_core._model.validators import check_id, check_texts
 from ritu_core._units import Megahertz
 
 LONGEST_CHAIN = 20
@@ -96,7 +96,7 @@ class Derivation:
         only_fewer = all(isinstance(step, Restrict) for step in self.steps)
         if not (base.oddities and only_fewer and made.band == base.band) or self.values:
             return made
-        codes = {code for code, _ in all_oddities(made) if not code.startswith("printed-")}
+        codes = {code for code, _ in diagnose(made) if not code.startswith("printed-")}
         kept = {code: reason for code, reason in base.oddities.items() if code in codes}
         excused = attrs.evolve(made, oddities={**kept, **self.oddities})
         excused._take(made._grid)

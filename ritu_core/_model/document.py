@@ -6,10 +6,10 @@ import attrs
 
 from ritu_core._errors import PlanError
 from ritu_core._model.area import Figure, as_figure
-from ritu_core._model.names import check_choice, check_id, check_texts, check_types, several
+from ritu_core._model.validators import check_choice, check_id, check_texts, check_types, several
 
 SEVERITIES = ("error", "warning", "note")
-MOST_SITE_RADIUS_M = 10_000
+MAX_SITE_RADIUS_M = 10_000
 
 
 @attrs.frozen(slots=False, kw_only=True)
@@ -55,8 +55,8 @@ def _as_severities(levels: Mapping[str, str]) -> Mapping[str, str]:
 def _as_settings(figures: Mapping[str, Figure]) -> Mapping[str, float]:
     check_types("A document", "settings", [figures], Mapping)
     settings = {name: as_figure(value) for name, value in figures.items()}
-    if not 0 <= settings.get("site_radius_m", 0) <= MOST_SITE_RADIUS_M:
-        raise PlanError(f"Give site_radius_m in metres, from 0 to {MOST_SITE_RADIUS_M:,}.")
+    if not 0 <= settings.get("site_radius_m", 0) <= MAX_SITE_RADIUS_M:
+        raise PlanError(f"Give site_radius_m in metres, from 0 to {MAX_SITE_RADIUS_M:,}.")
     return settings
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ritu_core._model.band import Band
-from ritu_core._model.layout import Slot
+from ritu_core._model.channel_formulas import ChannelPair
 
 
 class Figures(NamedTuple):
@@ -19,7 +19,7 @@ class Figures(NamedTuple):
     z2s_hz: int | None  # from the highest centre to the upper band edge
 
 
-def compute_figures(slots: Sequence[Slot], band: Band, alternated: bool) -> Figures:
+def compute_figures(slots: Sequence[ChannelPair], band: Band, alternated: bool) -> Figures:
     lower = [(slot.centre_hz, slot.number) for slot in slots if slot.mate_hz is not None]
     upper = [(s.mate_hz, s.mate_number or 0) for s in slots if s.mate_hz is not None]
     singles = [(slot.centre_hz, slot.number) for slot in slots if slot.mate_hz is None]

@@ -12,8 +12,8 @@ from ritu_core._errors import PlanError, quoted
 from ritu_core._model.area import Area, optional_figure
 from ritu_core._model.band import Range, as_ranges
 from ritu_core._model.link import Link
-from ritu_core._model.names import check_texts, check_types
 from ritu_core._model.restriction import Restriction
+from ritu_core._model.validators import check_texts, check_types
 from ritu_core._units import format_mhz, optional_hertz
 
 DBM_IN_DBW = 30

@@ -9,7 +9,7 @@ import attrs
 from ritu_core._errors import RituError
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band
-from ritu_core._model.names import several
+from ritu_core._model.validators import several
 from ritu_core._units import format_mhz
 
 T = TypeVar("T")

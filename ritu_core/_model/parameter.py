@@ -6,8 +6,8 @@ from decimal import Decimal
 import attrs
 
 from ritu_core._errors import InputError, PlanError, quoted
-from ritu_core._model.names import check_texts
 from ritu_core._model.ranges import INDEX_NAMES
+from ritu_core._model.validators import check_texts
 from ritu_core._units import Megahertz, hertz, to_mhz
 
 

@@ -6,14 +6,14 @@ from ritu_core._errors import PlanError, quoted
 from ritu_core._model.formula import ONE, evaluate
 
 INDEX_NAMES = ("n", "m", "p")
-MOST_CHANNELS = 20_000
+MAX_CHANNELS = 20_000
 LONGEST_WHERE = 1000
 
 
 def check_count(count: int) -> None:
-    if count > MOST_CHANNELS:
+    if count > MAX_CHANNELS:
         raise PlanError(
-            f"{count:,} channels are more than the {MOST_CHANNELS:,} that one arrangement may "
+            f"{count:,} channels are more than the {MAX_CHANNELS:,} that one arrangement may "
             "have in a half. Check the range of n, or divide the plan."
         )
 

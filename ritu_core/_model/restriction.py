@@ -10,7 +10,7 @@ from ritu_core._model.area import Area
 from ritu_core._model.arrangement import Channel
 from ritu_core._model.band import Range, as_ranges, format_range
 from ritu_core._model.link import Link
-from ritu_core._model.names import check_texts, check_types, several
+from ritu_core._model.validators import check_texts, check_types, several
 from ritu_core._units import Megahertz, format_mhz, hertz
 
 

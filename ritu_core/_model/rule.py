@@ -14,9 +14,15 @@ from ritu_core._model.document import SEVERITIES as SEVERITIES
 from ritu_core._model.document import Document
 from ritu_core._model.limit import Limit
 from ritu_core._model.link import Link
-from ritu_core._model.names import check_choice, check_id, check_texts, check_types, several_texts
 from ritu_core._model.restriction import Restriction as Restriction
 from ritu_core._model.scope import SCOPES
+from ritu_core._model.validators import (
+    check_choice,
+    check_id,
+    check_texts,
+    check_types,
+    several_texts,
+)
 from ritu_core._units import MAX_HZ, Hertz
 
 

@@ -8,17 +8,17 @@ import attrs
 
 from ritu_core._errors import PlanError
 from ritu_core._model.band import Band, Range, as_ranges, format_range
-from ritu_core._model.layout import Slot
+from ritu_core._model.channel_formulas import ChannelPair
 from ritu_core._model.ranges import check_count, whole_numbers
 from ritu_core._units import format_mhz, hertz, optional_hertz
 
 _LONGEST_LABEL = 1000
 
 
-class Grid(NamedTuple):
+class ChannelGrid(NamedTuple):
     """What a step works on."""
 
-    slots: list[Slot]
+    slots: list[ChannelPair]
     width_hz: int | None
 
     def stated_width(self, verb: str) -> int:
@@ -34,11 +34,11 @@ def as_numbers(numbers: str | int | Iterable[int] | None) -> str | None:
     return str(numbers) if isinstance(numbers, int) else ", ".join(map(str, numbers))
 
 
-def _centres(slot: Slot) -> tuple[int, ...]:
+def _centres(slot: ChannelPair) -> tuple[int, ...]:
     return (slot.centre_hz,) if slot.mate_hz is None else (slot.centre_hz, slot.mate_hz)
 
 
-def _moved(slot: Slot, lower_by: int, upper_by: int, suffix: str = "") -> Slot:
+def _moved(slot: ChannelPair, lower_by: int, upper_by: int, suffix: str = "") -> ChannelPair:
     if slot.mate_hz is not None:
         slot = slot._replace(
             mate_hz=slot.mate_hz + upper_by, mate_label=f"{slot.mate_label}{suffix}"
@@ -62,7 +62,7 @@ class Restrict:
         if self.keep is None and self.drop is None and not (self.within_hz or self.inside_band):
             raise PlanError("A step restricts nothing. Give keep, drop, within_mhz or inside_band.")
 
-    def _apply(self, grid: Grid, band: Band) -> Grid:
+    def _apply(self, grid: ChannelGrid, band: Band) -> ChannelGrid:
         slots, width_hz = grid.slots, grid.width_hz or 0
         for numbers, wanted in ((self.keep, True), (self.drop, False)):
             if numbers is not None:
@@ -77,7 +77,7 @@ class Restrict:
                 for slot in _inside(slots, band, width_hz)
                 if slot.mate_hz is None or 2 * slot.centre_hz < twice_middle < 2 * slot.mate_hz
             ]
-        return Grid(slots, grid.width_hz)
+        return ChannelGrid(slots, grid.width_hz)
 
     def _line(self) -> str:
         limits = [
@@ -90,7 +90,7 @@ class Restrict:
         return "; ".join(limit for limit in limits if limit)
 
 
-def _inside(slots: list[Slot], band: Band, width_hz: int) -> list[Slot]:
+def _inside(slots: list[ChannelPair], band: Band, width_hz: int) -> list[ChannelPair]:
     return [
         slot
         for slot in slots
@@ -114,7 +114,7 @@ class Join:
     def __attrs_post_init__(self) -> None:
         _check_factor(self, self.count)
 
-    def _apply(self, grid: Grid, band: Band) -> Grid:
+    def _apply(self, grid: ChannelGrid, band: Band) -> ChannelGrid:
         width_hz = grid.stated_width("joined")
         joined, start = [], 0
         while start + self.count <= len(grid.slots):
@@ -123,10 +123,10 @@ class Join:
             if adjacent:
                 joined.append(self._merge(group))
             start += self.count if adjacent and not self.overlapping else 1
-        return Grid(joined, width_hz * self.count)
+        return ChannelGrid(joined, width_hz * self.count)
 
     @staticmethod
-    def _touch(one: Slot, other: Slot, width_hz: int) -> bool:
+    def _touch(one: ChannelPair, other: ChannelPair, width_hz: int) -> bool:
         if (one.mate_hz is None) != (other.mate_hz is None):
             return False
         return all(
@@ -134,7 +134,7 @@ class Join:
         )
 
     @staticmethod
-    def _merge(group: list[Slot]) -> Slot:
+    def _merge(group: list[ChannelPair]) -> ChannelPair:
         first, last = group[0], group[-1]
         merged = first._replace(
             label="+".join(slot.label for slot in group),
@@ -163,7 +163,7 @@ class Split:
     def __attrs_post_init__(self) -> None:
         _check_factor(self, self.parts)
 
-    def _apply(self, grid: Grid, band: Band) -> Grid:
+    def _apply(self, grid: ChannelGrid, band: Band) -> ChannelGrid:
         check_count(len(grid.slots) * self.parts)
         width_hz = _exactly(grid.stated_width("split"), self.parts)
         offsets = [_exactly((2 * m + 1 - self.parts) * width_hz, 2) for m in range(self.parts)]
@@ -172,7 +172,7 @@ class Split:
             for slot in grid.slots
             for m, offset in enumerate(offsets, 1)
         ]
-        return Grid(slots, width_hz)
+        return ChannelGrid(slots, width_hz)
 
     def _line(self) -> str:
         return f"each channel split into {self.parts}"
@@ -196,9 +196,11 @@ class Shift:
         default=None, alias="upper_by_mhz", converter=optional_hertz, kw_only=True
     )
 
-    def _apply(self, grid: Grid, band: Band) -> Grid:
+    def _apply(self, grid: ChannelGrid, band: Band) -> ChannelGrid:
         upper_by = self.by_hz if self.upper_by_hz is None else self.upper_by_hz
-        return Grid([_moved(slot, self.by_hz, upper_by) for slot in grid.slots], grid.width_hz)
+        return ChannelGrid(
+            [_moved(slot, self.by_hz, upper_by) for slot in grid.slots], grid.width_hz
+        )
 
     def _line(self) -> str:
         line = f"shifted by {format_mhz(self.by_hz)} MHz"
@@ -213,8 +215,8 @@ class Resize:
 
     width_hz: int = attrs.field(alias="width_mhz", converter=hertz)
 
-    def _apply(self, grid: Grid, band: Band) -> Grid:
-        return Grid(grid.slots, self.width_hz)
+    def _apply(self, grid: ChannelGrid, band: Band) -> ChannelGrid:
+        return ChannelGrid(grid.slots, self.width_hz)
 
     def _line(self) -> str:
         return f"{format_mhz(self.width_hz)} MHz wide"

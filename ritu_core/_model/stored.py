@@ -15,8 +15,8 @@ from ritu_core._errors import RituError
 from ritu_core._model.area import Area
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Band, ProtectedRange
+from ritu_core._model.channel_formulas import Listed, Pairs, Singles
 from ritu_core._model.document import Document, Erratum, Gap
-from ritu_core._model.layout import Listed, Pairs, Singles
 from ritu_core._model.limit import Limit
 from ritu_core._model.parameter import Parameter
 from ritu_core._model.restriction import Restriction

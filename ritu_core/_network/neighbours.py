@@ -12,10 +12,10 @@ Positions = NDArray[np.intp]
 
 CELL_M = 60_000.0
 # Beyond this many transmitters a block keeps the nearest, or a crowd would cost its square.
-MOST_NEIGHBOURS = 30_000
+MAX_NEIGHBOURS = 30_000
 # Arrays of this size stay in the processor's cache, and still outweigh the cost of a numpy call.
 _PAIRS_IN_A_BLOCK = 100_000
-_FEWEST_RECEIVERS = 24
+_MIN_RECEIVERS = 24
 
 
 class Stations(NamedTuple):
@@ -49,14 +49,14 @@ def blocks(receivers: Stations, transmitters: Stations, reach_m: Floats) -> Iter
         around, distance_m = around[distance_m <= radius_m], distance_m[distance_m <= radius_m]
         low_hz, high_hz = transmitters.low_hz[around], transmitters.high_hz[around]
 
-        step = max(_FEWEST_RECEIVERS, _PAIRS_IN_A_BLOCK // max(len(around), 1))
+        step = max(_MIN_RECEIVERS, _PAIRS_IN_A_BLOCK // max(len(around), 1))
         for start in range(0, len(here), step):
             some = here[start : start + step]
             heard = np.flatnonzero(
                 (low_hz < receivers.high_hz[some].max()) & (high_hz > receivers.low_hz[some].min())
             )
-            if cut_short := len(heard) > MOST_NEIGHBOURS:
-                heard = heard[np.argpartition(distance_m[heard], MOST_NEIGHBOURS)[:MOST_NEIGHBOURS]]
+            if cut_short := len(heard) > MAX_NEIGHBOURS:
+                heard = heard[np.argpartition(distance_m[heard], MAX_NEIGHBOURS)[:MAX_NEIGHBOURS]]
             yield Block(some, around[heard], cut_short)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TextIO, TypeVar
 T = TypeVar("T")
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_ROWS_AT_A_TIME = 2000
+_ROWS_PER_BATCH = 2000
 
 
 class Table(NamedTuple):
@@ -39,7 +39,7 @@ class Table(NamedTuple):
 
 def batches(items: Iterable[T]) -> Iterator[list[T]]:
     remaining = iter(items)
-    while batch := list(islice(remaining, _ROWS_AT_A_TIME)):
+    while batch := list(islice(remaining, _ROWS_PER_BATCH)):
         yield batch
 
 

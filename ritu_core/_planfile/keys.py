@@ -6,11 +6,11 @@ from typing import Any
 from ritu_core._errors import PlanError, did_you_mean, quoted
 from ritu_core._model.arrangement import EVIDENCE, POLARIZATIONS, PRINTED_FIGURES, Arrangement
 from ritu_core._model.band import Band, ProtectedRange, Range, format_range
+from ritu_core._model.channel_formulas import Listed, Pairs, Singles
 from ritu_core._model.derivation import Derivation
 from ritu_core._model.document import SEVERITIES, Document, Erratum, Gap
-from ritu_core._model.layout import Listed, Pairs, Singles
 from ritu_core._model.parameter import Parameter
-from ritu_core._model.ranges import MOST_CHANNELS, whole_numbers
+from ritu_core._model.ranges import MAX_CHANNELS, whole_numbers
 from ritu_core._model.steps import Join, Resize, Restrict, Shift, Split
 from ritu_core._planfile.values import (
     Mistake,
@@ -77,8 +77,8 @@ _NAMING = {"prefix": text, "number_from": whole}
 _PAIRS = {"lower": formula, "upper": formula, "where": text, "upper_where": text, **_NAMING}
 _SINGLES = {"centre": formula, "where": text, **_NAMING}
 _LISTED = {
-    "centres": listed(listed(_centre), MOST_CHANNELS),
-    "labels": listed(text_or_whole, MOST_CHANNELS),
+    "centres": listed(listed(_centre), MAX_CHANNELS),
+    "labels": listed(text_or_whole, MAX_CHANNELS),
     **_NAMING,
 }
 FORMULA = _PAIRS | _SINGLES | _LISTED
@@ -96,7 +96,7 @@ def _numbers(given: object) -> object:
     if isinstance(given, str):
         whole_numbers(given, {})
         return given
-    return listed(whole, MOST_CHANNELS)(given)
+    return listed(whole, MAX_CHANNELS)(given)
 
 
 def _shift(shift_mhz: Any, upper_shift_mhz: Any = None) -> Shift:

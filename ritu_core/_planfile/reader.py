@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from ritu_core._errors import PlanError
-from ritu_core._model.contribution import MOST_PROBLEMS, Contribution
+from ritu_core._model.contribution import MAX_PROBLEMS, Contribution
+from ritu_core._model.diagnostics import Diagnostic
 from ritu_core._model.document import Document
-from ritu_core._model.oddities import Oddity
 from ritu_core._planfile import keys
 from ritu_core._planfile.rules import read_rule
 from ritu_core._planfile.syntax import read_tables
@@ -16,7 +16,7 @@ from ritu_core._planfile.values import Mistake, Reader, attempt, unknown_key
 from ritu_core._planfile.widths import one_for_each_width
 
 FORMAT = 1
-MOST_TABLES = 1000
+MAX_TABLES = 1000
 SECTIONS = ("format", "document", "band", "arrangement", "rule")
 
 
@@ -29,20 +29,22 @@ def _contribution(path: Path) -> Contribution:
     try:
         tables = read_tables(path, remarks)
     except PlanError as error:
-        return Contribution(mistakes=(Oddity("syntax", str(error)),))
+        return Contribution(mistakes=(Diagnostic("syntax", str(error)),))
     if not tables:
         message = f"It is empty. Give format = {FORMAT}, a [document] and an [[arrangement]]."
-        return Contribution(mistakes=(Oddity("missing-key", message),))
+        return Contribution(mistakes=(Diagnostic("missing-key", message),))
     version = tables.get("format")
     if type(version) is int and version > FORMAT:
         # Its keys may mean something else, so nothing more is read.
         message = f"Key format: this ritu reads format {FORMAT} only. Upgrade ritu."
-        return Contribution(mistakes=(Oddity("format", message),))
+        return Contribution(mistakes=(Diagnostic("format", message),))
     reading = _Reading(tables)
-    reading.found += [Oddity("not-utf-8", remark) for remark in remarks]
+    reading.found += [Diagnostic("not-utf-8", remark) for remark in remarks]
     if type(version) is not int or version != FORMAT:
         reading.found.append(
-            Oddity("format", f"Key format: make the first line format = {FORMAT}, without quotes.")
+            Diagnostic(
+                "format", f"Key format: make the first line format = {FORMAT}, without quotes."
+            )
         )
     return reading.contribution()
 
@@ -50,10 +52,10 @@ def _contribution(path: Path) -> Contribution:
 class _Reading:
     def __init__(self, tables: dict[str, Any]) -> None:
         self._tables = tables
-        self.found: list[Oddity] = []
+        self.found: list[Diagnostic] = []
 
     def contribution(self) -> Contribution:
-        for key in [key for key in self._tables if key not in SECTIONS][: MOST_PROBLEMS + 1]:
+        for key in [key for key in self._tables if key not in SECTIONS][: MAX_PROBLEMS + 1]:
             self._note("", [unknown_key(key, SECTIONS)])
         document = self._document()
         bands = list(self._section("band", keys.read_band))
@@ -69,7 +71,9 @@ class _Reading:
             or document.settings
             or self.found
         ):
-            self.found.append(Oddity("missing-key", "It holds no plan. Add an [[arrangement]]."))
+            self.found.append(
+                Diagnostic("missing-key", "It holds no plan. Add an [[arrangement]].")
+            )
         return Contribution(
             documents=(document,),
             bands=tuple(band for _, band in bands if band),
@@ -89,11 +93,11 @@ class _Reading:
         """Each table's id, and its object or None."""
         given = self._tables.get(section, [])
         entries = given if isinstance(given, list) else [given]
-        if section == "arrangement" and len(entries) <= MOST_TABLES:
+        if section == "arrangement" and len(entries) <= MAX_TABLES:
             entries = [one for numbered in enumerate(entries, 1) for one in self._widths(*numbered)]
-        if len(entries) > MOST_TABLES:
-            message = f"It has more than {MOST_TABLES:,} [[{section}]] tables. Divide the file."
-            self.found.append(Oddity("too-large", message))
+        if len(entries) > MAX_TABLES:
+            message = f"It has more than {MAX_TABLES:,} [[{section}]] tables. Divide the file."
+            self.found.append(Diagnostic("too-large", message))
             return
         for position, entry in enumerate(entries, 1):
             name = _name_of(entry, position)
@@ -104,7 +108,7 @@ class _Reading:
         return self._read(place, one_for_each_width, entry) or []
 
     def _read(self, place: str, read: Reader, given: object) -> Any:
-        if len(self.found) > MOST_PROBLEMS:
+        if len(self.found) > MAX_PROBLEMS:
             return None
         mistakes: list[Mistake] = []
         made = attempt(read, given, "", mistakes)
@@ -114,7 +118,7 @@ class _Reading:
     def _note(self, place: str, mistakes: list[Mistake]) -> None:
         for key, code, message in mistakes:
             where = f"{place}, key {key}" if place and key else place or f"Key {key}"
-            self.found.append(Oddity(code, f"{where}: {message}"))
+            self.found.append(Diagnostic(code, f"{where}: {message}"))
 
 
 def _name_of(entry: object, position: int) -> str:

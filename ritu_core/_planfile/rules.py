@@ -4,10 +4,10 @@ import datetime
 from typing import Any
 
 from ritu_core._errors import PlanError
-from ritu_core._model.area import MOST_CORNERS, Area
+from ritu_core._model.area import MAX_CORNERS, Area
 from ritu_core._model.document import SEVERITIES, Document
 from ritu_core._model.limit import Limit, as_date
-from ritu_core._model.ranges import MOST_CHANNELS
+from ritu_core._model.ranges import MAX_CHANNELS
 from ritu_core._model.restriction import Restriction
 from ritu_core._model.rule import Rule
 from ritu_core._planfile.values import (
@@ -38,7 +38,7 @@ def _day(given: object) -> datetime.date | None:
 
 AREA = {
     **dict.fromkeys(("lat", "lon", "radius_km"), figure),
-    "polygon": listed(listed(figure), MOST_CORNERS),
+    "polygon": listed(listed(figure), MAX_CORNERS),
 }
 
 
@@ -48,8 +48,8 @@ def _area(given: object) -> Any:
 
 _FREQUENCIES = {
     "ranges_mhz": ranges,
-    "channels": listed(_channel, MOST_CHANNELS),
-    "centres_mhz": listed(number, MOST_CHANNELS),
+    "channels": listed(_channel, MAX_CHANNELS),
+    "centres_mhz": listed(number, MAX_CHANNELS),
 }
 _LIMITS = {
     **dict.fromkeys(("min_length_km", "max_eirp_dbw", "min_gain_dbi"), figure),

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from ritu_core._errors import InputError, PlanError, quoted
-from ritu_core._model.contribution import MOST_BYTES
+from ritu_core._model.contribution import MAX_BYTES
 
 # tomllib needs memory in the square of the length of a key like a.b.c.
-_MOST_DOTS = 16
+_MAX_DOTS = 16
 _LONG_KEY = r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\]|\\.)*+"|'[^']*+')[ \t]*+){%d}"""
 _TOO_DEEP = "It is nested far deeper than any plan. Remove the surplus brackets or dots."
 
@@ -34,7 +34,7 @@ def read_tables(path: Path, remarks: list[str]) -> dict[str, Any]:
     text = text.replace("\xa0", " ")
     lines = text.split("\n")
     for line in lines:
-        if line.count(".") >= _MOST_DOTS and re.search(_LONG_KEY % _MOST_DOTS, line):
+        if line.count(".") >= _MAX_DOTS and re.search(_LONG_KEY % _MAX_DOTS, line):
             raise PlanError(_TOO_DEEP)
     try:
         return tomllib.loads(text, parse_float=Decimal)
@@ -49,12 +49,12 @@ def read_tables(path: Path, remarks: list[str]) -> dict[str, Any]:
 def _content(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(MOST_BYTES + 1)
+            content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise PlanError(f"It cannot be read: {error.strerror}. Check the path.") from None
-    if len(content) > MOST_BYTES:
+    if len(content) > MAX_BYTES:
         raise PlanError(
-            f"It is larger than the {MOST_BYTES:,} bytes that a plan file may have. Divide it."
+            f"It is larger than the {MAX_BYTES:,} bytes that a plan file may have. Divide it."
         )
     return content
 
@@ -63,7 +63,7 @@ def _decode(content: bytes, remarks: list[str]) -> str:
     if b"\0" not in content:
         with suppress(UnicodeDecodeError):
             return content.decode().lstrip("\ufeff").rstrip("\x1a")
-    from ritu_core._typed.decoding import decode
+    from ritu_core._parsing.decoding import decode
 
     guesses: list[str] = []
     try:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, NoReturn, TypeAlias
 from ritu_core._errors import PlanError, did_you_mean, quoted
 from ritu_core._model.area import as_figure
 from ritu_core._model.band import as_ranges
-from ritu_core._model.contribution import MOST_PROBLEMS
+from ritu_core._model.contribution import MAX_PROBLEMS
 from ritu_core._model.formula import parse
-from ritu_core._model.names import check_choice, check_id
+from ritu_core._model.validators import check_choice, check_id
 from ritu_core._units import hertz
 
 Reader: TypeAlias = Callable[[Any], Any]
@@ -39,7 +39,7 @@ class MistakesError(PlanError):
 
 def attempt(read: Reader, value: object, key: str, mistakes: list[Mistake]) -> Any:
     """What `read` makes of a value; else None, with its mistakes noted under the key."""
-    if len(mistakes) > MOST_PROBLEMS:
+    if len(mistakes) > MAX_PROBLEMS:
         return None
     try:
         return read(value)
@@ -63,7 +63,7 @@ def table(make: Callable[..., Any], keys: Mapping[str, Reader], *required: str) 
         for key, value in given.items():
             if key in keys:
                 arguments[key] = attempt(keys[key], value, key, mistakes)
-            elif len(mistakes) <= MOST_PROBLEMS:
+            elif len(mistakes) <= MAX_PROBLEMS:
                 mistakes.append(unknown_key(key, keys))
         mistakes += [missing_key(key) for key in required if key not in given]
         if mistakes:

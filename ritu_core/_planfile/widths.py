@@ -6,7 +6,7 @@ from ritu_core._errors import PlanError
 from ritu_core._planfile.values import number
 from ritu_core._units import format_mhz, hertz
 
-MOST_WIDTHS = 50
+MAX_WIDTHS = 50
 PLACEHOLDER = "{width}"
 
 
@@ -14,8 +14,8 @@ def one_for_each_width(given: object) -> list[object]:
     widths = given.get("width_mhz") if isinstance(given, dict) else None
     if not (isinstance(given, dict) and isinstance(widths, list) and widths):
         return [given]
-    if len(widths) > MOST_WIDTHS:
-        raise PlanError(f"Give at most {MOST_WIDTHS} widths.")
+    if len(widths) > MAX_WIDTHS:
+        raise PlanError(f"Give at most {MAX_WIDTHS} widths.")
     return [_of_one_width(given, w if isinstance(w, dict) else {"width_mhz": w}) for w in widths]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from ritu_core._audit.matching.fitting import Signal, widest_emission, width_fits
+from ritu_core._engine.matching.fitting import Signal, widest_emission, width_fits
 from ritu_core._errors import InputError
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._units import format_mhz

@@ -29,7 +29,7 @@ TYPICAL = [
 ]
 _OF_AN_ANTENNA = ("gain_dbi", "diameter_m", "beamwidth_deg")
 # A dish of this gain over the reference antenna's would use more than its whole aperture.
-_MOST_GAIN_OVER_REFERENCE_DB = 2.25
+_MAX_GAIN_OVER_REFERENCE_DB = 2.25
 
 
 def typical(f_ghz: Floats) -> Typical:
@@ -107,7 +107,7 @@ def _antenna(f_ghz: Floats, gain: Floats, diameter_m: Floats, beamwidth_deg: Flo
     reference = _antennas.peak_gain_dbi(r)
     gain = _first(gain, reference)
     agree = (_antennas.first_side_lobe_dbi(r) <= gain) & (
-        gain <= reference + _MOST_GAIN_OVER_REFERENCE_DB
+        gain <= reference + _MAX_GAIN_OVER_REFERENCE_DB
     )
     return _Antenna(gain, np.where(agree, r, _antennas.r_from_gain(gain)))
 

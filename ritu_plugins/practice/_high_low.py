@@ -7,7 +7,7 @@ from ritu_plugins.practice._directions import returns_listed_apart
 from ritu_plugins.practice._spans import in_runs, with_both
 from ritu_plugins.practice._turning import Cure, Graph
 
-_MOST_NAMED = 5
+_MAX_NAMED = 5
 
 
 def mixed_sites(network: Network) -> pl.DataFrame:
@@ -70,12 +70,12 @@ class _Names:
     def advice(self, cure: Cure) -> str:
         sentences = []
         if cure.turn:
-            places = self._link_nos.searchsorted(cure.turn[:_MOST_NAMED])
+            places = self._link_nos.searchsorted(cure.turn[:_MAX_NAMED])
             links = _listed([self._links[int(place)] for place in places], len(cure.turn))
             sentences.append(f"The fewest links to turn round, by swapping go and return: {links}.")
         if cure.ring:
             sites = _listed(
-                [self._sites[number] for number in cure.ring[: 2 * _MOST_NAMED]], len(cure.ring)
+                [self._sites[number] for number in cure.ring[: 2 * _MAX_NAMED]], len(cure.ring)
             )
             sentences.append(
                 f"{sites} form a ring of {len(cure.ring)} hops, and an odd ring cannot alternate "

@@ -6,7 +6,7 @@ from ritu_core import Network, format_mhz
 from ritu_plugins.practice._spans import around, in_runs, with_message
 
 # Bounds the work where one link is listed thousands of ways and overlaps thousands of others.
-_MOST_LISTINGS_NAMED = 50
+_MAX_LISTINGS_NAMED = 50
 # A list that gives so many directions an id of their own does so by habit.
 _HABIT_LINKS, _HABIT_SHARE = 6, 0.5
 _OF_AN_EMISSION = (
@@ -107,7 +107,7 @@ def _clashes(emissions: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:
     links = emissions.select("link_no", "far", "channel").join(
         pairs, on="channel", how="semi", maintain_order="left"
     )
-    few = links.filter(pl.int_range(pl.len()).over("channel") < _MOST_LISTINGS_NAMED)
+    few = links.filter(pl.int_range(pl.len()).over("channel") < _MAX_LISTINGS_NAMED)
     pairs = pairs.select("channel", "other_channel", "on", *_SPANS, clash="place")
     return pl.concat(
         [

@@ -6,14 +6,14 @@ from ritu_core import Network, format_mhz
 from ritu_plugins.practice._spans import around, in_runs, with_both, with_message
 
 # A first look for the sites at fault goes by parts, to spare memory.
-_SITES_AT_A_TIME = 30_000
+_SITES_PER_BATCH = 30_000
 
 
 def blocked_receivers(network: Network) -> pl.DataFrame:
     ends, site = network.ends("site_no", "tx_hz", "rx_hz", "occupied_hz"), pl.col("site_no")
     parts = (
-        ends.filter(site.is_between(first, first + _SITES_AT_A_TIME, closed="left"))
-        for first in range(0, len(network.sites), _SITES_AT_A_TIME)
+        ends.filter(site.is_between(first, first + _SITES_PER_BATCH, closed="left"))
+        for first in range(0, len(network.sites), _SITES_PER_BATCH)
     )
     sites = pl.concat(_sent_and_received(part)["site_no"] for part in parts)
     runs = _sent_and_received(ends.filter(site.is_in(sites.implode())))

@@ -11,7 +11,7 @@ import numpy as np
 import polars as pl
 
 # How far to search around one site, in a network that has an odd ring somewhere.
-_MOST_NODES_SEARCHED = 300
+_MAX_NODES_SEARCHED = 300
 
 
 class Cure(NamedTuple):
@@ -96,7 +96,7 @@ class Graph:
 
     def _ring_through(self, start: int) -> list[int]:
         parents, depth, branch, queue = {start: start}, {start: 0}, {start: start}, deque([start])
-        while queue and len(parents) < _MOST_NODES_SEARCHED:
+        while queue and len(parents) < _MAX_NODES_SEARCHED:
             node = queue.popleft()
             for other in (edge.other for edge in self._at(node) if edge.other):
                 if other not in parents:
@@ -121,7 +121,7 @@ class Graph:
                     elif edge.other and len({one.is_high for one in self._at(edge.other)}) == 1:
                         wanted[edge.other] = not wanted[node]
                         nodes.append(edge.other)
-                if len(nodes) > _MOST_NODES_SEARCHED:
+                if len(nodes) > _MAX_NODES_SEARCHED:
                     break
             else:
                 solutions += [sorted(links)] * possible

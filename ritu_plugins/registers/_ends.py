@@ -20,8 +20,8 @@ _HEADINGS = {
     "front_to_back": "front_to_back_db",
 }
 _JOINED = "of receivers, which give the far ends of their transmitters"
-_MOST_RECEIVERS_OF_A_KEY = 30
-_MOST_DEGREES_OFF = 10  # Between an antenna's azimuth and the bearing of its far end.
+_MAX_RECEIVERS_OF_A_KEY = 30
+_MAX_DEGREES_OFF = 10  # Between an antenna's azimuth and the bearing of its far end.
 
 
 @attrs.frozen(kw_only=True)
@@ -94,7 +94,7 @@ def with_both_ends(extract: Extract, ends: Ends) -> Extract:
 def _paths(senders: pl.DataFrame, receivers: pl.DataFrame) -> pl.DataFrame:
     """The row and key of each transmitter whose far end is not in doubt, beside its receiver."""
     few = receivers.unique(["far_key", "far_place"], keep="first", maintain_order=True).filter(
-        pl.len().over("far_key") <= _MOST_RECEIVERS_OF_A_KEY
+        pl.len().over("far_key") <= _MAX_RECEIVERS_OF_A_KEY
     )
     # There can be many more pairs than rows, so they hold only what tells them apart.
     pairs = (
@@ -104,7 +104,7 @@ def _paths(senders: pl.DataFrame, receivers: pl.DataFrame) -> pl.DataFrame:
     )
     has_one_place = pl.col(Extract.ROW).is_unique()
     if "lat" in pairs.columns:  # A licence may use one frequency on several hops.
-        pairs = pairs.filter(has_one_place | (_degrees_off() <= _MOST_DEGREES_OFF))
+        pairs = pairs.filter(has_one_place | (_degrees_off() <= _MAX_DEGREES_OFF))
     chosen = pairs.filter(has_one_place).select(Extract.ROW, "key", "far_place")
     return chosen.join(few, left_on=["key", "far_place"], right_on=["far_key", "far_place"])
 

@@ -19,7 +19,7 @@ from ritu_plugins.registers._rows import (
 )
 
 _CELLS = 61
-_FEWEST_CELLS_TO_RECOGNISE = 40  # A file with another count gets a message, and is not guessed at.
+_MIN_CELLS_TO_RECOGNISE = 40  # A file with another count gets a message, and is not guessed at.
 _POSITIONS = {
     "function": 1,
     "frequency": 2,
@@ -54,7 +54,7 @@ _EIRP_DBM_OVER_ERP_DBW = 30 + 2.15  # Watts to milliwatts, and a half-wave dipol
 
 def recognises(files: Files) -> bool:
     row = files.first_row(files.names[0]) if len(files.names) == 1 else ()
-    is_long = len(row) >= _FEWEST_CELLS_TO_RECOGNISE
+    is_long = len(row) >= _MIN_CELLS_TO_RECOGNISE
     return is_long and row[0].upper() in ("TX", "RX") and bool(re.fullmatch(r"\d+", row[2]))
 
 

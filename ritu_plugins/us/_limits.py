@@ -86,15 +86,15 @@ BANDS_BY_MOST_EIRP_DBW: dict[int, list[Range]] = {
 }
 AT_10_6_GHZ: Range = 10600, 10680
 LIMITED_AT_10_6_GHZ_FROM = datetime.date(2003, 4, 1)
-MOST_EIRP_DBW = {AT_10_6_GHZ: 40} | {
+MAX_EIRP_DBW = {AT_10_6_GHZ: 40} | {
     band: dbw for dbw, bands in BANDS_BY_MOST_EIRP_DBW.items() for band in bands
 }
-MOST_EIRP_DBW_PER_MHZ: dict[Range, int] = {(29100, 29250): 23, (31000, 31300): 30}
+MAX_EIRP_DBW_PER_MHZ: dict[Range, int] = {(29100, 29250): 23, (31000, 31300): 30}
 THREE_WATTS_DBM = 34.8
-MOST_POWER_DBM: dict[Range, float] = {(18600, 18800): -3 + DBM_IN_DBW} | dict.fromkeys(
+MAX_POWER_DBM: dict[Range, float] = {(18600, 18800): -3 + DBM_IN_DBW} | dict.fromkeys(
     AT_80_GHZ, THREE_WATTS_DBM
 )
-MOST_DBM_PER_100_MHZ = dict.fromkeys(AT_80_GHZ, 21.8)  # 150 mW
+MAX_DBM_PER_100_MHZ = dict.fromkeys(AT_80_GHZ, 21.8)  # 150 mW
 
 # 101.143(a), and the note to (c).
 SHORTEST_PATH_KM: dict[Range, int] = {(1850, 7125): 17, (10550, 13250): 5}
@@ -153,10 +153,10 @@ def _power_rules() -> Iterator[Rule]:
         band_mhz=AT_10_6_GHZ,
         check=_eirp_at_10_6_ghz,
     )
-    yield eirp_density(DOCUMENT, "us-eirp-density", "101.113(a) and (c)(1)", MOST_EIRP_DBW_PER_MHZ)
-    yield antenna_power(DOCUMENT, "us-power", "101.113(a)", MOST_POWER_DBM)
+    yield eirp_density(DOCUMENT, "us-eirp-density", "101.113(a) and (c)(1)", MAX_EIRP_DBW_PER_MHZ)
+    yield antenna_power(DOCUMENT, "us-power", "101.113(a)", MAX_POWER_DBM)
     yield antenna_power(
-        DOCUMENT, "us-power-density", "101.113(a)", MOST_DBM_PER_100_MHZ, per_mhz=100
+        DOCUMENT, "us-power-density", "101.113(a)", MAX_DBM_PER_100_MHZ, per_mhz=100
     )
     yield Rule(
         id="us-short-path",
@@ -215,7 +215,7 @@ def _dates_from_before(link: Link, day: datetime.date) -> bool:
 
 
 def _eirp_at_10_6_ghz(link: Link) -> str | None:
-    most_dbw = for_band({AT_10_6_GHZ: MOST_EIRP_DBW[AT_10_6_GHZ]}, link.tx_hz)
+    most_dbw = for_band({AT_10_6_GHZ: MAX_EIRP_DBW[AT_10_6_GHZ]}, link.tx_hz)
     if most_dbw is None or _dates_from_before(link, LIMITED_AT_10_6_GHZ_FROM):
         return None
     fault = eirp_above(link, most_dbw)
@@ -224,7 +224,7 @@ def _eirp_at_10_6_ghz(link: Link) -> str | None:
 
 def _short_path(link: Link) -> str | None:
     shortest_km = for_band(SHORTEST_PATH_KM, link.tx_hz)
-    most_dbw = for_band(MOST_EIRP_DBW, link.tx_hz)
+    most_dbw = for_band(MAX_EIRP_DBW, link.tx_hz)
     if not (shortest_km and most_dbw and link.length_km) or link.length_km >= shortest_km:
         return None
     if _dates_from_before(link, PATHS_LIMITED_FROM):
@@ -273,7 +273,7 @@ def _gain_alone(link: Link) -> str | None:
 
 
 def _small_antenna_eirp(link: Link) -> str | None:
-    most_dbw = for_band(MOST_EIRP_DBW, link.tx_hz)
+    most_dbw = for_band(MAX_EIRP_DBW, link.tx_hz)
     if most_dbw is None or link.gain_dbi is None or link.gain_dbi >= FULL_POWER_GAIN_DBI:
         return None
     fault = eirp_above(link, most_dbw - 2 * (FULL_POWER_GAIN_DBI - link.gain_dbi))

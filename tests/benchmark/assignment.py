@@ -16,8 +16,8 @@ from interference import KM_IN_A_DEGREE, LICENSED_COLUMNS
 from run import RITU, measure, row, table
 
 from ritu_core import assign, check, load_catalog
-from ritu_core._planning.assigning import planner
-from ritu_core._planning.solver.greedy import best_option
+from ritu_core._planning.assign import planner
+from ritu_core._solver.greedy import best_option
 
 SQUARE_KM_OF_A_SITE = 40
 HOPS_OF_A_HUB = 50

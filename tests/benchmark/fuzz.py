@@ -13,8 +13,8 @@ sys.path.append(str(Path(__file__).parents[1]))
 from damage import fault_in, samples
 from ritu_core import check, load_catalog, read_links
 
-MOST_BYTES = 2 * 2**30
-MOST_SECONDS = 30  # For one file.
+MAX_BYTES = 2 * 2**30
+MAX_SECONDS = 30  # For one file.
 
 
 def main():
@@ -23,7 +23,7 @@ def main():
     parser.add_argument("--seeds", type=int, nargs=2, default=(0, 200), metavar=("FIRST", "END"))
     parser.add_argument("--read-only", action="store_true", help="do not check what is read")
     given = parser.parse_args()
-    resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+    resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
     catalog = load_catalog()
 
     def use(content):
@@ -33,7 +33,7 @@ def main():
     faults = 0
     for kind, content in samples().items():
         for seed in range(*given.seeds) if kind in (given.kinds or [kind]) else ():
-            faulthandler.dump_traceback_later(MOST_SECONDS, exit=True)
+            faulthandler.dump_traceback_later(MAX_SECONDS, exit=True)
             try:
                 fault = fault_in(content, Random(seed), use)
             except KeyboardInterrupt:

@@ -14,7 +14,7 @@ from pathlib import Path
 import polars as pl
 
 from ritu_core import MHZ, check, draft, load_catalog, read_links
-from ritu_core._audit.rasters import find_rasters
+from ritu_core._rasters import find_rasters
 
 LINKS, WRONG_SHARE, UNUSED_SHARE = 200, 0.03, 0.25
 WIDTHS = [7 * MHZ // 2 * 2**n for n in range(6)]

@@ -13,9 +13,9 @@ from pathlib import Path
 import numpy as np
 from run import row, table
 
-from ritu_core._planning.solver.budget import Budget
-from ritu_core._planning.solver.greedy import first_fit
-from ritu_core._planning.solver.problem import (
+from ritu_core._solver.budget import Budget
+from ritu_core._solver.greedy import first_fit
+from ritu_core._solver.problem import (
     Combinations,
     Constraint,
     Penalty,
@@ -24,7 +24,7 @@ from ritu_core._planning.solver.problem import (
     combinations_of,
     set_of,
 )
-from ritu_core._planning.solver.search import improve, usual_steps
+from ritu_core._solver.search import improve, usual_steps
 
 # The fewest different frequencies (card), or the lowest top frequency (span).
 OPTIMA = {

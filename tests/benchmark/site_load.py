@@ -18,7 +18,7 @@ import httpx
 from lists import write_list
 
 PAGES = ("", "-/ritu/lookup?q=14515", "-/ritu/arrangement/f636-4-r1-28-d420", "ritu/channels")
-MOST_SECONDS = 600
+MAX_SECONDS = 600
 
 
 def rollout(hops):
@@ -35,7 +35,7 @@ def rollout(hops):
 
 def client(url, number):
     transport = httpx.AsyncHTTPTransport(local_address=f"127.0.0.{number}")
-    return httpx.AsyncClient(base_url=url, transport=transport, timeout=MOST_SECONDS)
+    return httpx.AsyncClient(base_url=url, transport=transport, timeout=MAX_SECONDS)
 
 
 async def timed(request):

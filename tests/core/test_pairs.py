@@ -10,9 +10,9 @@ from geographiclib.geodesic import Geodesic
 
 from placed_hops import BIRCH, PAIR_RULES, found, hop, random_hops, step, two_hops, with_rules
 from ritu_core import Rule, Screen, check
-from ritu_core._audit import pairs
-from ritu_core._audit.case import open_case
-from ritu_core._audit.standard import Choices
+from ritu_core._engine import pairs
+from ritu_core._engine.config import CheckOptions
+from ritu_core._engine.context import build_context
 from ritu_core._network import neighbours
 from ritu_core._network.geometry import earth_centred, length_and_azimuth
 
@@ -147,7 +147,7 @@ def test_a_crowd_is_cut_short_aloud_and_still_names_the_worst(catalog, monkeypat
     rows = [hop(f"L{n}", ("Hub", f"S{n}"), BIRCH, step(BIRCH, 3 * n, 9 + n % 2)) for n in range(99)]
     rows = [row | {"power": 20 + n / 100} for n, row in enumerate(rows)]
     whole = check(rows, catalog)
-    monkeypatch.setattr(pairs.judging, "MOST_WEIGHED", 10)
+    monkeypatch.setattr(pairs.judging, "MAX_WEIGHED", 10)
     cut = check(rows, catalog)
     assert "cut short" not in " ".join(whole.notices())
     assert "cut short at 99 receivers" in " ".join(cut.notices())
@@ -157,7 +157,7 @@ def test_a_crowd_is_cut_short_aloud_and_still_names_the_worst(catalog, monkeypat
     assert "worst of 2 such hops or more." in found(cut, 50)[0].message
 
     monkeypatch.undo()
-    monkeypatch.setattr(neighbours, "MOST_NEIGHBOURS", 10)
+    monkeypatch.setattr(neighbours, "MAX_NEIGHBOURS", 10)
     assert "cut short at 99 receivers" in " ".join(check(rows, catalog).notices())
 
 
@@ -177,7 +177,7 @@ def test_a_list_without_coordinates_never_loads_the_sums():
 
 
 def judged(rows, catalog):
-    audit = open_case(rows, catalog, Choices()).audit
+    audit = build_context(rows, catalog, CheckOptions()).audit
     rulebook = audit.auditor.rulebook
     return audit, (rulebook, [rule for rule in rulebook.rules if rule.scope == "pair"])
 
@@ -192,7 +192,7 @@ def test_a_trial_has_a_margin_even_without_a_finding(catalog):
 
 @pytest.mark.parametrize("size", [1, 3, 40])
 def test_a_trial_finds_what_the_changed_network_would(catalog, size, monkeypatch):
-    monkeypatch.setattr(pairs.trials, "MOST_RECEIVERS_OF_A_LINK", 1000)
+    monkeypatch.setattr(pairs.trials, "MAX_RECEIVERS_OF_A_LINK", 1000)
     audit, judge = judged(random_hops(4, 80), catalog)
     links = audit.network.links
     changes = pl.concat(

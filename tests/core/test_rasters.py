@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ritu_core._audit.rasters import find_rasters
+from ritu_core._rasters import find_rasters
 
 F387 = [10715 + 40 * n for n in range(12)]  # Duplex 530.
 US_30 = [5945.2 + 29.65 * n for n in range(8)]  # Duplex 252.04.

@@ -75,7 +75,7 @@ def test_a_workbooks_numeric_id_gains_no_decimal(saved, tmp_path, suffix):
 
 
 def test_a_csv_file_is_marked_for_excel_only_if_it_has_accents(saved, monkeypatch):
-    monkeypatch.setattr(_text_files, "_BYTES_AT_A_TIME", 7)
+    monkeypatch.setattr(_text_files, "_BYTES_PER_BATCH", 7)
     plain, accented = (saved(f"site,tx\n{site},14515\n", ".csv") for site in ("Lodz", "Łódź"))
     assert plain.read_bytes().startswith(b"site,")
     assert accented.read_bytes() == BOM_UTF8 + plain.read_bytes().replace(b"Lodz", "Łódź".encode())

@@ -25,7 +25,7 @@ LOOKS = {
     "marked": Look("Found, or its mate", "#ffc94d", svg.INK, svg.INK),
 }
 
-_MOST_LANES = 12
+_MAX_LANES = 12
 # The band shows above the channels by this much, so that none hides a protected range.
 _HEADROOM = 5
 _LABEL_LINE = 13
@@ -41,7 +41,7 @@ def lanes_of(channels: Sequence[Channel], width_hz: int) -> list[list[Channel]]:
         free = [lane for lane in lanes if channel.centre_hz - lane[-1].centre_hz >= width_hz]
         if free:
             free[0].append(channel)
-        elif len(lanes) == _MOST_LANES:
+        elif len(lanes) == _MAX_LANES:
             return []
         else:
             lanes.append([channel])

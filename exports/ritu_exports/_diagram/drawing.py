@@ -10,7 +10,7 @@ from ritu_exports._diagram.row import Row
 
 WIDTH, PHONE_WIDTH = 1100, 350
 _MARK = "#a3200f"
-_MOST_UNDER_ONE_AXIS = 4
+_MAX_UNDER_ONE_AXIS = 4
 
 
 def draw(
@@ -29,7 +29,7 @@ def draw(
     axis = Axis([window] if window else _spans(arrangements, mark_hz), width)
     rows = [Row(a, axis, frozenset(marked), len(arrangements)) for a in arrangements]
     parts, y = [], 8.0 if mark_hz is None else 26.0
-    if len(rows) > _MOST_UNDER_ONE_AXIS:
+    if len(rows) > _MAX_UNDER_ONE_AXIS:
         parts.append(axis.draw(y + HEIGHT - 4, labels_above=True))
         y += HEIGHT
     grid_top = y

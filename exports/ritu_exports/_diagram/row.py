@@ -8,7 +8,7 @@ from ritu_exports._diagram.axis import Axis
 from ritu_exports._diagram.channels import Side
 from ritu_exports._diagram.dimensions import dimensions
 
-_MOST_WITH_DIMENSIONS = 4
+_MAX_WITH_DIMENSIONS = 4
 
 
 def _facts(arrangement: Arrangement) -> str:
@@ -31,7 +31,7 @@ class Row:
         self, arrangement: Arrangement, axis: Axis, marked: Collection[Channel], among: int
     ) -> None:
         self.arrangement, self._axis, self._among = arrangement, axis, among
-        lane = 46 if among == 1 else 32 if among <= _MOST_WITH_DIMENSIONS else 22
+        lane = 46 if among == 1 else 32 if among <= _MAX_WITH_DIMENSIONS else 22
         above = [channel for channel in arrangement.channels if channel.polarization != "V(H)"]
         below = [channel for channel in arrangement.channels if channel.polarization == "V(H)"]
         self.sides = [Side(side, axis, marked, lane) for side in (above, below)[: 1 + bool(below)]]
@@ -53,7 +53,7 @@ class Row:
         parts += [side.draw(line, way) for side, way in zip(self.sides, (-1, 1), strict=False)]
         ends = axis.x(arrangement.band.low_hz), line, axis.x(arrangement.band.high_hz), line
         parts.append(svg.strokes(svg.segment(*ends), svg.INK))
-        if self._among <= _MOST_WITH_DIMENSIONS:
+        if self._among <= _MAX_WITH_DIMENSIONS:
             drawing, height = dimensions(arrangement, axis, bottom, every=self._among == 1)
             parts.append(drawing)
             bottom += height

@@ -18,10 +18,10 @@ from ritu_exports._map.projection import Floats, Window, points_of, window_on
 if TYPE_CHECKING:
     from ritu_core import Report
 
-MOST_IN_DETAIL = 20_000  # Hops with a tooltip and a link; twice as many sites with a symbol.
-MOST_CONFLICTS, MOST_PATHS_TO_STUDY = 2000, 200
+MAX_IN_DETAIL = 20_000  # Hops with a tooltip and a link; twice as many sites with a symbol.
+MAX_CONFLICTS, MAX_PATHS_TO_STUDY = 2000, 200
 _INSET_WIDTH, _INSET_HEIGHT, _INSET_HEADING, _INSET_FOOT, _INSET_GAP = 260, 220, 24, 18, 8
-_FEWEST_CLOSE_UPS = 3
+_MIN_CLOSE_UPS = 3
 _TRUE_SCALE_M = 6_000_000  # Across a wider map, lengths near its edge are out by over 4%.
 
 
@@ -31,7 +31,7 @@ def draw(
     colour_by: str = "status",
     link: Link | None = None,
     width: int = WIDTH,
-    detail: int = MOST_IN_DETAIL,
+    detail: int = MAX_IN_DETAIL,
 ) -> str:
     """The map for a page that zooms it. `link` gives the address of a hop in detail."""
     return Map(features_of(report), colour_by, width, detail, zooms=True).draw(link)
@@ -45,7 +45,7 @@ class Map:
         features: Features,
         colour_by: str,
         width: int = WIDTH,
-        detail: int = MOST_IN_DETAIL,
+        detail: int = MAX_IN_DETAIL,
         *,
         zooms: bool = False,
     ) -> None:
@@ -74,7 +74,7 @@ class Map:
 
     def _worst_spots(self) -> list[Panel]:
         """Enough to fill the last row."""
-        count = _FEWEST_CLOSE_UPS + -(len(self._far) + _FEWEST_CLOSE_UPS) % self._columns
+        count = _MIN_CLOSE_UPS + -(len(self._far) + _MIN_CLOSE_UPS) % self._columns
         spots = framing.worst_spots(self._main.sites, self._main.hops)
         return [self._inset(points) for points in islice(spots, count)]
 
@@ -136,12 +136,12 @@ def _contents(features: Features, colour_by: str, detail: int) -> Contents:
     site_rank = (pl.col("role") != "mixed").rank("ordinal")
     is_fault = pl.col("look") == "fault"
     conflicts = conflict_looks(features.conflicts).filter(
-        is_fault | ((~is_fault).sum() <= MOST_PATHS_TO_STUDY)
+        is_fault | ((~is_fault).sum() <= MAX_PATHS_TO_STUDY)
     )
     return Contents(
         features.sites.drop_nulls("lat").with_columns(detailed=site_rank <= 2 * detail),
         hops.with_columns(detailed=gravity.rank("ordinal") <= detail),
-        conflicts.head(MOST_CONFLICTS),
+        conflicts.head(MAX_CONFLICTS),
         looks,
     )
 

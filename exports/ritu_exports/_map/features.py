@@ -9,7 +9,7 @@ from ritu_core import MHZ, InputError
 if TYPE_CHECKING:
     from ritu_core import Network, Report
 
-MOST_NAMED, MOST_FINDINGS = 5, 10
+MAX_NAMED, MAX_FINDINGS = 5, 10
 # Where no plan gives a band, frequencies within about this share count as one band.
 _UNKNOWN_BAND_SHARE = 0.1
 _PAIR_COLUMNS = {
@@ -69,7 +69,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def some_of(names: list[str], of: int) -> str:
-    return ", ".join(names[:MOST_NAMED]) + f" and {of - MOST_NAMED:,} more" * (of > MOST_NAMED)
+    return ", ".join(names[:MAX_NAMED]) + f" and {of - MAX_NAMED:,} more" * (of > MAX_NAMED)
 
 
 def _with_ends(lines: pl.DataFrame, sites: pl.DataFrame, near: str, far: str) -> pl.DataFrame:
@@ -104,7 +104,7 @@ def _summary(links: pl.DataFrame, findings: pl.DataFrame, key: pl.Expr) -> pl.Da
         pl.col("status").min().cast(pl.String),  # The statuses sort worst first.
         pl.col("low_hz").min(),
         links=pl.len(),
-        names=pl.col("name").head(MOST_NAMED),
+        names=pl.col("name").head(MAX_NAMED),
         label=pl.col("label").first(),
         bands=pl.col("band").drop_nulls().unique(maintain_order=True),
         carriers=pl.col("carrier").filter(pl.col("carrier") != "").unique(maintain_order=True),
@@ -122,7 +122,7 @@ def _summary(links: pl.DataFrame, findings: pl.DataFrame, key: pl.Expr) -> pl.Da
         rule_severity=pl.col("severity").filter(~is_misfit).first().cast(pl.String),
         rules=pl.col("rule").unique(maintain_order=True),
         finding_count=pl.len(),
-        findings=pl.col("words").head(MOST_FINDINGS),
+        findings=pl.col("words").head(MAX_FINDINGS),
     )
     return summary.join(by_key, on=name, how="left").with_columns(
         pl.col("finding_count").fill_null(0), pl.col("rules", "findings").fill_null([])
@@ -183,11 +183,11 @@ def _omissions(links: pl.DataFrame, sites: pl.DataFrame, hops: pl.DataFrame) -> 
         with_hops = f" and {counted(len(lost_hops), 'hop')}" * bool(len(lost_hops))
         omissions.append(
             f"Not on the map, for lack of coordinates: {counted(len(lost_sites), 'site')} "
-            f"({some_of(lost_sites[:MOST_NAMED].to_list(), len(lost_sites))}){with_hops}."
+            f"({some_of(lost_sites[:MAX_NAMED].to_list(), len(lost_sites))}){with_hops}."
         )
     if len(hopless):
         omissions.append(
             f"No line, for lack of two different ends: {counted(len(hopless), 'link')}. See "
-            f"{some_of(hopless[:MOST_NAMED].to_list(), len(hopless))}."
+            f"{some_of(hopless[:MAX_NAMED].to_list(), len(hopless))}."
         )
     return omissions

@@ -18,9 +18,9 @@ Positions = NDArray[np.intp]
 
 LONGEST_HOP_KM = 200  # A longer one has wrong coordinates, and holds no parts together.
 # Parts are far apart if the gap is this share of the whole, and many hops long.
-GAP_SHARE, GAP_IN_HOPS, LEAST_GAP_M, ALWAYS_A_GAP_M = 0.18, 25, 10_000, 500_000
+GAP_SHARE, GAP_IN_HOPS, MIN_GAP_M, ALWAYS_A_GAP_M = 0.18, 25, 10_000, 500_000
 MAIN_SHARE = 0.4  # Of the sites. A network that is scattered all over is drawn whole.
-MOST_FAR_PARTS = 8
+MAX_FAR_PARTS = 8
 CLOSE_UP_SITES, CLOSE_UP_IN_HOPS = 24, 3
 _CELLS_IN_A_GAP = 3
 
@@ -31,12 +31,12 @@ def parts(sites: pl.DataFrame, hops: pl.DataFrame) -> list[Positions]:
     sound = hops.filter(pl.col("length_km") <= LONGEST_HOP_KM)
     ends = np.searchsorted(sites["site_no"].to_numpy(), sound["site_no", "far_site_no"].to_numpy())
     usual_m = usual_hop_m(sound)
-    least_gap_m = np.clip(GAP_IN_HOPS * usual_m, LEAST_GAP_M, ALWAYS_A_GAP_M)
+    least_gap_m = np.clip(GAP_IN_HOPS * usual_m, MIN_GAP_M, ALWAYS_A_GAP_M)
     main, far = np.arange(len(points)), list[Positions]()
     while True:
         own_ends = np.searchsorted(main, ends[np.isin(ends, main).all(axis=1)])
         largest, *others = (main[p] for p in _split(points[main], own_ends, float(least_gap_m)))
-        too_many = sum(len(part) > 1 for part in far + others) > MOST_FAR_PARTS
+        too_many = sum(len(part) > 1 for part in far + others) > MAX_FAR_PARTS
         if not others or too_many or len(largest) < MAIN_SHARE * len(points):
             return [main, *sorted(far, key=len, reverse=True)]
         main, far = largest, far + others

@@ -8,7 +8,7 @@ from ritu_exports._diagram import svg
 from ritu_exports._map import marks
 from ritu_exports._map.projection import Floats, Window
 
-_MOST_LINES, _POINTS_A_LINE = 6, 61
+_MAX_LINES, _POINTS_A_LINE = 6, 61
 _STEPS_DEG = (*(m * 10.0**e for e in range(-4, 1) for m in (1, 2, 5)), 10, 15, 30, 60)
 _ROOM_FOR_A_LABEL = 70
 _LABEL_CORNER = np.array([_ROOM_FOR_A_LABEL, -16])
@@ -62,7 +62,7 @@ def _lines(window: Window) -> Iterator[tuple[Floats, str, int]]:
 
 
 def _round_values(low: float, high: float) -> Floats:
-    step = next((s for s in _STEPS_DEG if (high - low) / s <= _MOST_LINES), _STEPS_DEG[-1])
+    step = next((s for s in _STEPS_DEG if (high - low) / s <= _MAX_LINES), _STEPS_DEG[-1])
     return np.arange(np.ceil(low / step), np.floor(high / step) + 1) * float(step)
 
 

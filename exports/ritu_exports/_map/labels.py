@@ -8,9 +8,9 @@ import numpy as np
 from ritu_exports._diagram import svg
 from ritu_exports._map.projection import Floats, Window
 
-MOST_LETTERS, MOST_ZOOM, MOST_LINES_AVOIDED = 28, 256, 300
+MAX_LETTERS, MAX_ZOOM, MAX_LINES_AVOIDED = 28, 256, 300
 _HALF_HEIGHT, _BESIDE_A_LINE = 7.0, 2
-_REACH = (2 * MOST_LETTERS * 12, 60)  # Boxes around points further apart than this cannot touch.
+_REACH = (2 * MAX_LETTERS * 12, 60)  # Boxes around points further apart than this cannot touch.
 # Right, left, above, below, and the corners.
 _SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)])
 
@@ -39,12 +39,12 @@ def placed(
     wanted: Sequence[Wanted], sites: Floats, radius: float, lines: Floats, window: Window
 ) -> Iterator[Label]:
     """The earlier labels have first choice. `lines` are rows of x1, y1, x2, y2, best avoided."""
-    count, lines = len(sites), lines if len(lines) <= MOST_LINES_AVOIDED else lines[:0]
+    count, lines = len(sites), lines if len(lines) <= MAX_LINES_AVOIDED else lines[:0]
     points = np.vstack([sites, np.array([label[:2] for label in wanted]).reshape(-1, 2)])
     centres, halves = np.zeros_like(points), np.full_like(points, radius)
     zooms = np.concatenate([np.ones(count), np.full(len(wanted), np.inf)])
     for at, label in enumerate(wanted, count):
-        words = label.words if len(label.words) <= MOST_LETTERS else _cut(label.words)
+        words = label.words if len(label.words) <= MAX_LETTERS else _cut(label.words)
         half = np.array([svg.text_width(words, label.size) / 2 + 1, _HALF_HEIGHT])
         gaps = np.where(np.abs(_SIDES).sum(axis=1, keepdims=True) == 2, 0.5, 2.5)
         options = _SIDES * (half + (radius if label.on_symbol else _BESIDE_A_LINE) + gaps)
@@ -58,7 +58,7 @@ def placed(
         needed = np.maximum(needed, np.where(inside, 1, 2)).clip(min=label.least_zoom)
         crossed = _crossings(boxes, half, lines)
         best = np.lexsort((crossed, needed))[0]
-        if needed[best] <= MOST_ZOOM:
+        if needed[best] <= MAX_ZOOM:
             centres[at], halves[at], zooms[at] = options[best], half, needed[best]
             side = _SIDES[best][0]
             dx, dy = options[best] - (side * (half[0] - 1), -label.size / 3)
@@ -67,7 +67,7 @@ def placed(
 
 
 def _cut(words: str) -> str:
-    return words[: MOST_LETTERS - 1].rstrip() + "…"
+    return words[: MAX_LETTERS - 1].rstrip() + "…"
 
 
 def _clear_from(apart: Floats, offset: Floats, room: Floats) -> Floats:

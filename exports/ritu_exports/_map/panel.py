@@ -13,13 +13,13 @@ from ritu_exports._map.labels import Wanted, placed
 from ritu_exports._map.looks import CONFLICTS, ROLES, TEXT_COLOURS, Line
 from ritu_exports._map.projection import Window, points_of
 
-MOST_LABELS, LABELS_IN_A_CROWD = 1500, 20
+MAX_LABELS, LABELS_IN_A_CROWD = 1500, 20
 # A symbol's radius and a line's share of its width, by the sites in a million square units.
 _CROWDS, _RADII, _LINE_SCALES = (60, 500, 4000, 20_000), (6.5, 4, 2.4, 1.5), (1.25, 1, 0.9, 0.7)
 # In units of the page: the usual hop is too short to be seen between symbols, or to be named.
 SHORT_HOP, _HOP_WITH_A_NAME = 12, 60
-_MOST_INK, _THINNEST = 0.06, 0.2
-_MOST_HOPS_NAMED = 60
+_MAX_INK, _THINNEST = 0.06, 0.2
+_MAX_HOPS_NAMED = 60
 _ENDS = ("x", "y", "far_x", "far_y")
 
 Link = Callable[[int], str | None]
@@ -41,7 +41,7 @@ class Panel:
         self.usual_hop = usual_hop_m(self.hops) / window.metres_per_unit or float(SHORT_HOP)
         crowd = np.log(1 + 1e6 * len(self.sites) / (window.width * window.height)), np.log(_CROWDS)
         self._radius, self._scale = (float(np.interp(*crowd, y)) for y in (_RADII, _LINE_SCALES))
-        self._scale = min(self._scale, max(_MOST_INK / self._ink(), _THINNEST))
+        self._scale = min(self._scale, max(_MAX_INK / self._ink(), _THINNEST))
         if self.is_crowded:
             self._radius = min(self._radius, max(self.usual_hop / 3, _RADII[-2]))
 
@@ -127,7 +127,7 @@ class Panel:
 
     def _labels(self, zooms: bool) -> str:
         wanted = self._site_names()
-        if len(self.hops) <= _MOST_HOPS_NAMED and self.usual_hop >= _HOP_WITH_A_NAME:
+        if len(self.hops) <= _MAX_HOPS_NAMED and self.usual_hop >= _HOP_WITH_A_NAME:
             drawn = set(self._conflicts["rule"])
             hops = [_hop_name(hop, drawn) for hop in self.hops.iter_rows(named=True)]
             at_fault = [label for label in hops if label.colour != svg.MUTED]
@@ -147,7 +147,7 @@ class Panel:
         later = max(SHORT_HOP / self.usual_hop, 1)
         return [
             Wanted(x, y, name, least_zoom=1 if rank < LABELS_IN_A_CROWD else later)
-            for rank, (x, y, name) in enumerate(sites["x", "y", "name"].head(MOST_LABELS).rows())
+            for rank, (x, y, name) in enumerate(sites["x", "y", "name"].head(MAX_LABELS).rows())
         ]
 
 

@@ -14,8 +14,8 @@ Flags = NDArray[np.bool_]
 
 EARTH_RADIUS_M = 6_371_009.0
 SMALLEST_SPAN_M = 200.0
-_MARGIN_SHARE, _LEAST_MARGIN = 0.06, 34
-_LEAST_HEIGHT, _MOST_HEIGHT = 0.4, 0.85  # As shares of the width.
+_MARGIN_SHARE, _MIN_MARGIN = 0.06, 34
+_MIN_HEIGHT, _MAX_HEIGHT = 0.4, 0.85  # As shares of the width.
 
 
 class Window(NamedTuple):
@@ -56,9 +56,9 @@ def window_on(points: Floats, width: float, height: float | None = None) -> Wind
     metres = flattened(points, axes)
     low, high = metres.min(axis=0), metres.max(axis=0)
     across, down = np.maximum(high - low, SMALLEST_SPAN_M)
-    margins = 2 * max(_MARGIN_SHARE * width, _LEAST_MARGIN)
-    scale = max(across / (width - margins), down / ((height or _MOST_HEIGHT * width) - margins))
-    height = height or max(down / scale + margins, _LEAST_HEIGHT * width)
+    margins = 2 * max(_MARGIN_SHARE * width, _MIN_MARGIN)
+    scale = max(across / (width - margins), down / ((height or _MAX_HEIGHT * width) - margins))
+    height = height or max(down / scale + margins, _MIN_HEIGHT * width)
     return Window(axes, (low + high) / 2, float(scale), width, round(height))
 
 

@@ -20,7 +20,7 @@ from ritu_exports._site.queries import QUERIES
 from ritu_exports._site.rendering import download, responsive
 from ritu_exports._site.visit import Refusal, Visit
 
-MOST_STACKED = 100
+MAX_STACKED = 100
 coverage_of = lru_cache(maxsize=8)(coverage)
 
 
@@ -30,7 +30,7 @@ def stack(visit: Visit, arrangements: Sequence[Arrangement], **more: Any) -> Mar
     def link(arrangement: Arrangement) -> str:
         return visit.plan_url(arrangement.id, arrangement.parameters)
 
-    shown = arrangements[:MOST_STACKED]
+    shown = arrangements[:MAX_STACKED]
     return responsive(lambda width: draw(shown, width=width, link=link, with_caveats=False, **more))
 
 
@@ -120,7 +120,7 @@ def plans(visit: Visit) -> Any:
         arrangements=arrangements,
         documents=documents_of(arrangements),
         diagram=stack(visit, _nested(arrangements)) if arrangements and one_band else None,
-        most_stacked=MOST_STACKED,
+        most_stacked=MAX_STACKED,
     )
 
 
@@ -184,8 +184,8 @@ def channels_csv(visit: Visit) -> Any:
 
 def _plotted(visit: Visit) -> list[Arrangement]:
     ids = [_arrangement(visit, id).id for id in visit.arguments("id")]
-    if not 0 < len(ids) <= MOST_STACKED:
-        raise InputError(f"Choose from 1 to {MOST_STACKED} arrangements on the page Plans.")
+    if not 0 < len(ids) <= MAX_STACKED:
+        raise InputError(f"Choose from 1 to {MAX_STACKED} arrangements on the page Plans.")
     chosen = visit.catalog.select(ids).with_parameters(**visit.parameters())
     return [chosen.arrangement(id) for id in ids]
 

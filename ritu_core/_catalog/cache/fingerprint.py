@@ -13,7 +13,7 @@ from pathlib import Path
 from types import MappingProxyType
 
 from ritu_core._catalog.cache.folder import digest
-from ritu_core._model.contribution import MOST_BYTES, Contribution, Source
+from ritu_core._model.contribution import MAX_BYTES, Contribution, Source
 from ritu_core._model.limit import Limit
 from ritu_core._model.restriction import Restriction
 
@@ -64,7 +64,7 @@ def _contents(paths: Iterable[str]) -> Iterator[bytes]:
         if not path.is_file():
             raise OSError("A pipe cannot be read twice.")
         with path.open("rb") as file:
-            yield file.read(MOST_BYTES + 1)
+            yield file.read(MAX_BYTES + 1)
 
 
 def _as_dict(mapping: MappingProxyType[str, object]) -> tuple[type, tuple[object]]:

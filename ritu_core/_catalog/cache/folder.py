@@ -9,7 +9,7 @@ from pathlib import Path
 from ritu_core._errors import RituError
 from ritu_core._output.files import replacing
 
-MOST_FILES = 20
+MAX_FILES = 20
 _SUFFIX = ".lookup"
 
 
@@ -47,5 +47,5 @@ def keep(folder: Path, key: str, make: Callable[[], bytes]) -> None:
             content = make()
             temporary.write_bytes(f"{key}{digest(content)}\n".encode() + content)
         kept = folder.glob("[0-9a-f]" * len(key) + _SUFFIX)
-        for file in sorted(kept, key=lambda file: file.stat().st_mtime)[:-MOST_FILES]:
+        for file in sorted(kept, key=lambda file: file.stat().st_mtime)[:-MAX_FILES]:
             file.unlink()

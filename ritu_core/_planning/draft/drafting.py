@@ -8,20 +8,20 @@ from pathlib import Path
 import attrs
 import polars as pl
 
-from ritu_core._audit.case import Case, open_case
-from ritu_core._audit.matching.best_plan import AUTO
-from ritu_core._audit.rasters import Raster, find_rasters
-from ritu_core._audit.standard import Choices, Standard
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.lookup import TOLERANCE_HZ
+from ritu_core._engine.config import CheckConfig, CheckOptions
+from ritu_core._engine.context import CheckContext, build_context
+from ritu_core._engine.matching.best_plan import AUTO
 from ritu_core._errors import InputError, quoted
-from ritu_core._lists.link_list import LinkList
+from ritu_core._ingest.link_list import LinkList
 from ritu_core._output.files import replacing
 from ritu_core._planning.draft.text import is_unedited, plan_text
+from ritu_core._rasters import Raster, find_rasters
 from ritu_core._units import Megahertz
 
 # Well within what a plan file may hold. No plan for fixed links comes near.
-MOST_CHANNELS, MOST_CHANNELS_IN_ALL = 5000, 40_000
+MAX_CHANNELS, MAX_CHANNELS_IN_ALL = 5000, 40_000
 _NAME = re.compile(r"[a-z0-9](?:[a-z0-9._-]{0,28}[a-z0-9])?")
 
 
@@ -55,22 +55,22 @@ def draft(
 
     `name` will select it. The other arguments are `check`'s.
     """
-    choices = Choices(plans=plans, parameters=parameters, tolerance_hz=tolerance_hz)
-    return draft_of(open_case(links, catalog, choices), name)
+    choices = CheckOptions(plans=plans, parameters=parameters, tolerance_hz=tolerance_hz)
+    return draft_of(build_context(links, catalog, choices), name)
 
 
-def draft_of(case: Case, name: str) -> Draft:
+def draft_of(context: CheckContext, name: str) -> Draft:
     check_name(name)
-    _check_free(name, case.audit.auditor.standard)
+    _check_free(name, context.audit.engine.config)
     status = pl.col("status")
     # A value that is only a known centre rounded has its channel, and needs no other plan.
     rounded = status.is_in(["off_plan", "wrong_mate"]) & pl.col("channel_width_hz").is_not_null()
-    misfits = case.audit.network.links.filter(
+    misfits = context.audit.network.links.filter(
         ~status.is_in(["match", "unreadable"]), ~rounded, pl.col("tx_hz").is_not_null()
     )
-    rasters, room = [], MOST_CHANNELS_IN_ALL
-    for raster in find_rasters(misfits, among=case.audit.network.links):
-        if len(raster.centres) <= min(MOST_CHANNELS, room):
+    rasters, room = [], MAX_CHANNELS_IN_ALL
+    for raster in find_rasters(misfits, among=context.audit.network.links):
+        if len(raster.centres) <= min(MAX_CHANNELS, room):
             rasters.append(raster)
             room -= len(raster.centres)
     rasters.sort(key=lambda raster: (raster.first_hz, raster.step_hz))
@@ -86,13 +86,13 @@ def check_name(name: str) -> None:
         )
 
 
-def _check_free(name: str, standard: Standard) -> None:
-    if any(document.country == name for document in standard.catalog.documents):
+def _check_free(name: str, config: CheckConfig) -> None:
+    if any(document.country == name for document in config.catalog.documents):
         raise InputError(
             f"A draft called {name} would take the place of that country's plan. Give it another "
             f"--name, such as {name}-draft."
         )
-    if any(document.id == name for document in standard.selected.documents):
+    if any(document.id == name for document in config.selected.documents):
         raise InputError(
             f"The list is held against a plan called {name}, whose links a new draft would lack. "
             "Leave that plan out, or give the draft another --name."

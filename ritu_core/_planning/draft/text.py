@@ -8,13 +8,13 @@ from itertools import groupby
 
 import polars as pl
 
-from ritu_core._audit.rasters import Raster
-from ritu_core._audit.rasters.carriers import ALIKE_WIDTHS
+from ritu_core._rasters import Raster
+from ritu_core._rasters.carriers import ALIKE_WIDTHS
 from ritu_core._units import MHZ, format_mhz
 
 Span = tuple[int, int]
 
-MOST_LEFT_OVER_NAMED = 10
+MAX_LEFT_OVER_NAMED = 10
 _LINE = 96
 _SEAL = "# `ritu draft` replaces this file only while it is unedited, which it tells by: "
 
@@ -208,7 +208,7 @@ def _left_over(links: pl.DataFrame) -> list[str]:
     commonest = pairs.sort("len", "low", "high", descending=[True, False, False])
     named = ", ".join(
         "/".join(map(format_mhz, sorted({low, high}))) + f" ({count:,})"
-        for low, high, count in commonest.head(MOST_LEFT_OVER_NAMED).iter_rows()
+        for low, high, count in commonest.head(MAX_LEFT_OVER_NAMED).iter_rows()
     )
     return _comment(
         f"Left out, as wrong rows or too few to show a raster: {len(links):,}. "

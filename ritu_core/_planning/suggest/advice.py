@@ -5,8 +5,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from ritu_core._audit.finding import Finding
-from ritu_core._audit.reporting.report import Report
+from ritu_core._engine.findings import Finding
+from ritu_core._engine.reporting.report import Report
 from ritu_core._model.arrangement import Channel
 from ritu_core._output.table import Table
 from ritu_core._planning.suggest.ranking import ORDER

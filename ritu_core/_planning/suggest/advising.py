@@ -5,19 +5,20 @@ from functools import partial
 
 import polars as pl
 
-from ritu_core._audit import pairs
-from ritu_core._audit.audit import Audit
-from ritu_core._audit.case import Case, as_link_list, open_case
-from ritu_core._audit.finding import Judgement, in_schema
-from ritu_core._audit.reporting.report import Report
-from ritu_core._audit.reporting.summary import Summary
-from ritu_core._audit.standard import Choices
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.loading import load_catalog
 from ritu_core._catalog.lookup import TOLERANCE_HZ
+from ritu_core._engine import pairs
+from ritu_core._engine.audit import Audit
+from ritu_core._engine.config import CheckOptions
+from ritu_core._engine.context import CheckContext, as_link_list, build_context
+from ritu_core._engine.findings import RuleResults, in_schema
+from ritu_core._engine.reporting.report import Report
+from ritu_core._engine.reporting.summary import Summary
 from ritu_core._errors import InputError, PlanError
-from ritu_core._lists.link_list import LinkList
+from ritu_core._ingest.link_list import LinkList
 from ritu_core._model.arrangement import Arrangement
+from ritu_core._parsing.doubt import Remark
 from ritu_core._planning.candidates import candidates, wide_enough
 from ritu_core._planning.suggest import notices
 from ritu_core._planning.suggest.advice import Advice, Slot, Suggestion, Use
@@ -31,7 +32,6 @@ from ritu_core._planning.suggest.request import (
     new_links,
 )
 from ritu_core._planning.suggest.search import Choice, Search, Sifted, with_choices
-from ritu_core._typed.doubt import Remark
 from ritu_core._units import Megahertz, given_hertz, to_mhz
 
 
@@ -63,7 +63,7 @@ def suggest(
     new site. No choice makes a site both high and low, unless `allow_mixed`. The other arguments
     are `check`'s.
     """
-    options = Choices(
+    options = CheckOptions(
         plans=plans,
         parameters=parameters,
         ignore=ignore,
@@ -77,8 +77,8 @@ def suggest(
     sites = str(site).strip(), SOME_NEW_SITE if far_site is None else str(far_site).strip()
     check_request(links, sites, count)
     new = new_links(catalog, sites, width_mhz, facts or {}, count or 1)
-    case = open_case(links, catalog, options, new)
-    whole, rulebook = case.audit, case.audit.auditor.rulebook
+    context = build_context(links, catalog, options, new)
+    whole, rulebook = context.audit, context.audit.engine.rulebook
     check_places(whole.listed, new, sites)
     progress(0.3)
 
@@ -87,7 +87,7 @@ def suggest(
     old_and_new = whole.listed.links[: -len(new)], whole.listed.links[-len(new) :]
     screened = all(pairs.can_screen(rulebook, some) for some in old_and_new)
     search = Search(around, allow_mixed, screened)
-    arrangements, bands_tried = _arrangements(case, around, band)
+    arrangements, bands_tried = _arrangements(context, around, band)
     first = _sift(search, arrangements, new)
     if count is None:
         choices, stopped = _different_channels_first(first.choices), first.stopped
@@ -110,24 +110,24 @@ def suggest(
         ),
     )
     advice.slots = tuple(sorted(first.slots, key=_by_frequency))
-    advice.account = (case.plan_line, *links.account)
-    summary = Summary(case._replace(audit=near), Judgement(in_schema([])))
-    if not case.plans_are_given and (better := summary.better_plan):
+    advice.account = (context.plan_line, *links.account)
+    summary = Summary(context._replace(audit=near), RuleResults(in_schema([])))
+    if not context.plans_are_given and (better := summary.better_plan):
         cause = f"{better.percent} of the links around this hop fit the plan {better.plan}."
         advice.account = (Remark(cause, f"To use it, give --plan {better.plan}."), *advice.account)
         advice.better_plan = better.plan
     advice._hop = (*sites, to_mhz(given_hertz(width_mhz)))
     advice._in_use = partial(_in_use, around)
-    advice._report = partial(_report, case, len(new), choices[: len(new)])
+    advice._report = partial(_report, context, len(new), choices[: len(new)])
     progress(1.0)
     return advice
 
 
 def _arrangements(
-    case: Case, around: Neighbourhood, band: str | None
+    context: CheckContext, around: Neighbourhood, band: str | None
 ) -> tuple[Sequence[Arrangement], list[str]]:
-    selected = case.audit.auditor.standard.selected
-    if band is not None or case.plans_are_given:
+    selected = context.audit.engine.config.selected
+    if band is not None or context.plans_are_given:
         return selected.select(band=band).arrangements, []
     for on_hop, where in ((True, "the hop uses"), (False, "these sites use")):
         if (
@@ -187,9 +187,9 @@ def _in_use(around: Neighbourhood) -> tuple[Use, ...]:
     return tuple(map(Use._make, ends.sort("site_no", "link_no").select(Use._fields).iter_rows()))
 
 
-def _report(case: Case, new_count: int, choices: Sequence[Choice]) -> Report:
-    network = case.audit.listed
+def _report(context: CheckContext, new_count: int, choices: Sequence[Choice]) -> Report:
+    network = context.audit.listed
     first_new = len(network.links) - new_count
-    audit = Audit(case.audit.auditor, network._with(network.links[: first_new + len(choices)]))
+    audit = Audit(context.audit.engine, network._with(network.links[: first_new + len(choices)]))
     audit = with_choices(audit, first_new, choices)
-    return Report(case._replace(audit=audit), audit.judgement())
+    return Report(context._replace(audit=audit), audit.judgement())

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ritu_core._audit.finding import Finding
+from ritu_core._engine.findings import Finding
+from ritu_core._parsing.doubt import Remark
 from ritu_core._planning.candidates import MIXED_SITE
 from ritu_core._planning.suggest.advice import Slot
 from ritu_core._planning.suggest.neighbourhood import Neighbourhood
-from ritu_core._typed.doubt import Remark
 
 _MIX_ANYWAY = "--allow-mixed offers channels all the same."
 

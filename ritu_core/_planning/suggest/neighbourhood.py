@@ -5,8 +5,8 @@ from typing import Any
 
 import polars as pl
 
-from ritu_core._audit import pairs
-from ritu_core._audit.audit import Attempt, Audit
+from ritu_core._engine import pairs
+from ritu_core._engine.audit import Attempt, Audit
 from ritu_core._network.network import both_ends
 from ritu_core._planning.suggest.occupancy import REACH_HZ, Occupancy
 
@@ -24,9 +24,9 @@ def narrowed(audit: Audit) -> Audit:
     """Without the links that cannot bear on the last one, so that a long list costs little."""
     network = audit.listed
     new = network.links.row(-1, named=True)
-    near = _at_the_sites_of(new) | pairs.bears_on(audit.auditor.rulebook, network, new)
+    near = _at_the_sites_of(new) | pairs.bears_on(audit.engine.rulebook, network, new)
     links = network.links.filter(near).drop("link_no").with_row_index("link_no")
-    return Audit(audit.auditor, network._with(links))
+    return Audit(audit.engine, network._with(links))
 
 
 def _at_the_sites_of(new: Row) -> pl.Expr:
@@ -106,7 +106,7 @@ class Neighbourhood:
         )
         kept, listed = self.audit.network.links.select(inside).to_series(), self.audit.listed
         links = listed.links.with_columns(pl.when(kept).then(pl.col(_BOTH)).name.keep())
-        return Audit(self.audit.auditor, listed._with(links))
+        return Audit(self.audit.engine, listed._with(links))
 
     def user_on_hop(self, link: Row, planes: str = "HV") -> str | None:
         """A link of the hop that overlaps this one on one of these polarizations."""

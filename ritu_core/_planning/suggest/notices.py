@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import polars as pl
 
-from ritu_core._audit import pairs
-from ritu_core._audit.audit import Audit
+from ritu_core._engine import pairs
+from ritu_core._engine.audit import Audit
 from ritu_core._errors import did_you_mean, quoted
+from ritu_core._parsing.doubt import Remark
 from ritu_core._planning.suggest.neighbourhood import Neighbourhood
 from ritu_core._planning.suggest.request import ENDS, SOME_NEW_SITE, is_located, places_called
 from ritu_core._planning.suggest.search import Choice
-from ritu_core._typed.doubt import Remark
 
 NOT_SCREENED = (
     "ritu does not compute interference between different hops: coordinate any channel before "
@@ -21,7 +21,7 @@ SCREENED = (
     "antennas where none are given. Terrain, buildings and other links are unknown: coordinate "
     "any channel before you use it."
 )
-_MOST_NAMES_COMPARED = 20_000
+_MAX_NAMES_COMPARED = 20_000
 
 
 def of_sites(
@@ -43,7 +43,7 @@ def of_sites(
                 "coordinates, so this one is taken as new. Leave them out to mean that one."
             )
         elif len(network.links) > len(new) and name != SOME_NEW_SITE:
-            others = [n for n in network.sites["name"][:_MOST_NAMES_COMPARED] if n not in sites]
+            others = [n for n in network.sites["name"][:_MAX_NAMES_COMPARED] if n not in sites]
             offer = "" if name.startswith("(") else did_you_mean(name, others)
             yield f"The list has no site {quoted(name)}, so it is taken as new.{offer}"
     if network.links["azimuth_deg"][-1] is not None:
@@ -66,7 +66,7 @@ def of_sites(
 
 
 def of_rules(audit: Audit, tried: pl.DataFrame, choices: Sequence[Choice]) -> Iterator[str]:
-    skipped = audit.auditor.rulebook.skipped(tried) if choices else ()
+    skipped = audit.engine.rulebook.skipped(tried) if choices else ()
     # A recommendation's rules that lack a fact are for rare cases, such as a hop across a border.
     grave = [
         one
@@ -81,7 +81,7 @@ def of_rules(audit: Audit, tried: pl.DataFrame, choices: Sequence[Choice]) -> It
         )
     if absent := [one.rule.id for one in skipped if not one.missing]:
         yield f"Not run, as their plugin is not installed here: {', '.join(absent)}."
-    if waived := audit.auditor.standard.waived:
+    if waived := audit.engine.config.waived:
         yield f"Waived: {', '.join(rule.id for rule in waived)}."
     for document in dict.fromkeys(choice.channel.arrangement.document for choice in choices):
         if document.caveat:
@@ -94,7 +94,7 @@ def of_interference(whole: Audit, new_count: int, screened: bool) -> Iterator[st
         yield from pairs.left_out(links)
         yield SCREENED
         return
-    if pairs.can_screen(whole.auditor.rulebook, links[:-new_count]):
+    if pairs.can_screen(whole.engine.rulebook, links[:-new_count]):
         new = links.row(-1, named=True)
         for end in (end for end in ENDS if new[f"{end}lat"] is None):
             yield Remark(

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import polars as pl
 
-from ritu_core._audit.finding import Finding
-from ritu_core._audit.matching.ties import family
-from ritu_core._audit.pairs import AMPLE_MARGIN_DB
+from ritu_core._engine.findings import Finding
+from ritu_core._engine.matching.ties import family
+from ritu_core._engine.pairs import AMPLE_MARGIN_DB
 from ritu_core._model.arrangement import FROM_THE_TEXT, Channel
 from ritu_core._planning.suggest.neighbourhood import Neighbourhood, Row
 from ritu_core._units import format_mhz
@@ -71,7 +71,7 @@ class Ranker:
 
     def _plans(self, chosen: pl.Expr) -> set[str]:
         numbers = self._around.links.filter(chosen)["channel_no"].drop_nulls().unique()
-        channels = [self._around.audit.auditor.referents.channels[number] for number in numbers]
+        channels = [self._around.audit.engine.interned.channels[number] for number in numbers]
         return {name for channel in channels for name in (channel.arrangement.id, family(channel))}
 
     def rank(self, link: Row, channel: Channel, findings: Iterable[Finding]) -> Rank:

@@ -6,21 +6,21 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from ritu_core._audit.intake import texts_for_rules
-from ritu_core._audit.rules.facts import TEXT, column_of
 from ritu_core._catalog.catalog import Catalog
+from ritu_core._engine.build_network import texts_for_rules
+from ritu_core._engine.checkers.facts import TEXT, column_of
 from ritu_core._errors import InputError, did_you_mean, quoted
-from ritu_core._lists.from_records import links_from
-from ritu_core._lists.known_fields import FIELDS, FREQUENCY_FIELDS
-from ritu_core._lists.link_list import LinkList
+from ritu_core._ingest.from_records import links_from
+from ritu_core._ingest.link_list import LinkList
+from ritu_core._model.fields import FIELDS, FREQUENCY_FIELDS
 from ritu_core._network.network import Network
 from ritu_core._network.sites import folded
 from ritu_core._units import Megahertz, given_hertz, to_mhz
 
 ENDS = ("", "far_")
 SOME_NEW_SITE = "the far end"
-MOST_CHANNELS_AT_ONCE = 100
-_MOST_PLACES_NAMED = 3
+MAX_CHANNELS_AT_ONCE = 100
+_MAX_PLACES_NAMED = 3
 # Any frequency will do to read the other facts. The search puts its own in place of it.
 _STAND_IN_MHZ = 10_000
 # These tell a frequency or a direction, which is what is to be found, or only `assign` heeds them.
@@ -35,8 +35,8 @@ _POSITION = re.compile(r"\(?\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*\)?")
 def check_request(links: LinkList, sites: tuple[str, str], count: int | None) -> None:
     if not all(sites) or sites[0].casefold() == sites[1].casefold():
         raise InputError("A hop joins two different sites. Name both.")
-    if count is not None and not 1 <= count <= MOST_CHANNELS_AT_ONCE:
-        raise InputError(f"The count must be from 1 to {MOST_CHANNELS_AT_ONCE}.")
+    if count is not None and not 1 <= count <= MAX_CHANNELS_AT_ONCE:
+        raise InputError(f"The count must be from 1 to {MAX_CHANNELS_AT_ONCE}.")
     for end in ENDS:
         if len(links.rows) and {f"{end}site", f"{end}lat"}.isdisjoint(links._links.columns):
             cause = (
@@ -129,7 +129,7 @@ def check_places(network: Network, new: pl.DataFrame, sites: tuple[str, str]) ->
         raise InputError(f"{' and '.join(map(quoted, sites))} are one site. A hop joins two.")
     for end, name in zip(ENDS, sites, strict=True):
         if not is_located(new, end) and len(places := places_called(network, name, len(new))) > 1:
-            some = places.head(_MOST_PLACES_NAMED).select("lat", "lon").rows()
+            some = places.head(_MAX_PLACES_NAMED).select("lat", "lon").rows()
             cause = (
                 f"{quoted(name)} is the name of {len(places)} places in the list, such as "
                 f"{' and '.join(f'({lat:.5f}, {lon:.5f})' for lat, lon in some)}. Give the "

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from ritu_core._audit.audit import Audit
-from ritu_core._audit.finding import Finding
-from ritu_core._audit.rules.judges import Progress
+from ritu_core._engine.audit import Audit
+from ritu_core._engine.checkers.judges import Progress
+from ritu_core._engine.findings import Finding
 from ritu_core._model.arrangement import Channel
 from ritu_core._planning.candidates import MIXED_SITE
 from ritu_core._planning.suggest.advice import BLOCKED, FREE, USED, Slot
@@ -50,7 +50,7 @@ class Search:
 
     def __init__(self, around: Neighbourhood, allow_mixed: bool, screened: bool) -> None:
         self._around, self._allow_mixed, self._screened = around, allow_mixed, screened
-        self._rules = {rule.id: rule for rule in around.audit.auditor.standard.rules}
+        self._rules = {rule.id: rule for rule in around.audit.engine.config.rules}
 
     def sift(self, candidates: pl.DataFrame) -> Sifted:
         """Try each candidate on its own."""
@@ -64,7 +64,7 @@ class Search:
         consequences, ranker = self._consequences(attempt.findings), Ranker(around)
         choices, slots = [], []
         for link in tried.iter_rows(named=True):
-            channel = around.audit.auditor.referents.channels[link["channel_no"]]
+            channel = around.audit.engine.interned.channels[link["channel_no"]]
             brought = consequences[link["trial"]]
             slot = Slot(channel, link["polarization"], FREE, margin_db=link["margin_db"])
             if stop := self._first_stop(link, brought):

@@ -41,7 +41,7 @@ _COLUMNS = {
     "date": "date",
 }
 _MHZ_IN = {"H": 1e-6, "K": 1e-3, "M": 1.0, "G": 1e3}
-_MOST_LINKS = 5_000_000
+_MAX_LINKS = 5_000_000
 
 
 def recognises(files: Files) -> bool:
@@ -113,8 +113,8 @@ def _on_paths(
 ) -> pl.DataFrame:
     paths = paths.drop_nulls("path").unique([*_ANTENNA, "path"], keep="last", maintain_order=True)
     counts = links.select(_ANTENNA).join(paths.group_by(_ANTENNA).len(), _ANTENNA)["len"]
-    if counts.cast(pl.Int64).sum() > _MOST_LINKS:
-        raise InputError(f"The file is too large: its paths have more than {_MOST_LINKS:,} links.")
+    if counts.cast(pl.Int64).sum() > _MAX_LINKS:
+        raise InputError(f"The file is too large: its paths have more than {_MAX_LINKS:,} links.")
     links = links.join(paths, _ANTENNA, "left", maintain_order="left_right")
     if keep_all:
         return links

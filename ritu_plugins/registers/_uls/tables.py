@@ -58,13 +58,13 @@ TABLES = {
         "antennas",
     ),
 }
-_FEWEST_CELLS, _MOST_CELLS = 15, 100
+_MIN_CELLS, _MAX_CELLS = 15, 100
 
 
 def code_of(files: Files) -> str | None:
     """Which table a lone file is."""
     row = files.first_row(files.names[0])
-    is_table = len(row) >= _FEWEST_CELLS and row[0] in TABLES and row[1].isdecimal()
+    is_table = len(row) >= _MIN_CELLS and row[0] in TABLES and row[1].isdecimal()
     return row[0] if is_table and len(row) >= TABLES[row[0]].cells - 1 else None
 
 
@@ -80,7 +80,7 @@ def read_table(files: Files, code: str) -> pl.DataFrame:
     layout = TABLES[code]
     positions = {"code": 1, **layout.keys, **layout.facts}
     if name := name_of(files, code):
-        lengths = range(layout.cells, _MOST_CELLS + 1)
+        lengths = range(layout.cells, _MAX_CELLS + 1)
         table = files.by_position(name, positions, lengths=lengths, separator="|", quotes=False)
         if table.height and code not in table["code"]:
             raise InputError(

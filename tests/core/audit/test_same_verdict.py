@@ -10,8 +10,8 @@ import pytest
 
 from networks import link
 from ritu_core import check
-from ritu_core._audit.case import open_case
-from ritu_core._audit.standard import Choices
+from ritu_core._engine.config import CheckOptions
+from ritu_core._engine.context import build_context
 
 # Channels of F.387, F.636, F.385, F.635 and 47 CFR 101.147, with points of patterns and strays.
 PAIRS = [
@@ -85,7 +85,7 @@ def test_with_a_row_for_each_direction(catalog, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_trial_finds_what_a_whole_audit_would(catalog, seed):
     draw, rows = random.Random(seed), networks(seed, faults=0.05)
-    audit = open_case(rows, catalog, Choices()).audit
+    audit = build_context(rows, catalog, CheckOptions()).audit
     # One link of each small network changes, so a whole audit can make all changes at once.
     tried = {row["site"][1:]: number for number, row in enumerate(rows)}
     pairs = [draw.sample(draw.choice(PAIRS[5:10]), 2) for _ in tried]

@@ -13,7 +13,7 @@ import pytest
 from made_up_registers import Uls, with_header, wtr_rows
 from read_lists import mhz, values
 from ritu_core import AmbiguousInput, InputError, check, read_links
-from ritu_core._lists import limits
+from ritu_core._ingest import limits
 from sheets import archive, found_in, sheet_of
 
 LIST = b"site,tx\nOak,14515\n"

@@ -6,8 +6,8 @@ import polars as pl
 import pytest
 
 from ritu_core._errors import InputError
-from ritu_core._lists import limits
-from ritu_core._reading import read_links
+from ritu_core._ingest import limits
+from ritu_core._ingest.reading import read_links
 
 
 @pytest.mark.parametrize(

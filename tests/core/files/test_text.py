@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ritu_core._lists.files import delimited
+from ritu_core._ingest.files import delimited
 from sheets import found_in, sheet_of
 
 
@@ -47,7 +47,7 @@ def test_a_short_row_and_a_long_one_do_not_cancel_out():
 
 
 def test_odd_rows_keep_their_places_across_batches(monkeypatch):
-    monkeypatch.setattr(delimited, "_LINES_AT_A_TIME", 2)
+    monkeypatch.setattr(delimited, "_LINES_PER_BATCH", 2)
     sheet = sheet_of('site,tx\n"A\nnorth",1\n\nB,2,3\n"C, ""old""",4\n"D,5\nE,6\n')
     assert sheet.cells.rows() == [
         *(("A\nnorth", "1"), ("B", "2,3"), ('C, "old"', "4"), ('"D', "5"), ("E", "6"))

@@ -8,7 +8,7 @@ import xlsxwriter
 
 from read_lists import faults, mhz, pairs, said, values
 from ritu_core import AmbiguousInput, InputError, read_links
-from ritu_core._lists import limits
+from ritu_core._ingest import limits
 from sheets import workbook
 from workbooks import CACHED, ERROR, ods, xls
 

@@ -4,9 +4,9 @@ import pytest
 
 from read_lists import faults, mhz, read, said, values
 from ritu_core import FIELDS
-from ritu_core._lists.meaning.headings import meanings_of
-from ritu_core._lists.meaning.vocabulary import folded, languages, listed
-from ritu_core._typed.doubt import AmbiguousInput
+from ritu_core._ingest.column_detection.headings import meanings_of
+from ritu_core._ingest.column_detection.vocabulary import folded, languages, listed
+from ritu_core._parsing.doubt import AmbiguousInput
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ import polars as pl
 import pytest
 
 from read_lists import pairs, read, values
-from ritu_core._lists.filling import filled
-from ritu_core._lists.from_records import links_from
-from ritu_core._reading import read_links
+from ritu_core._ingest.from_records import links_from
+from ritu_core._ingest.reading import read_links
+from ritu_core._ingest.write_back import filled
 
 
 def changes(*links):

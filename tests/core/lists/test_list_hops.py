@@ -5,7 +5,7 @@ import pytest
 from read_lists import faults, mhz, pairs, read, said, values
 from ritu_core import check
 from ritu_core._errors import InputError
-from ritu_core._typed.doubt import AmbiguousInput
+from ritu_core._parsing.doubt import AmbiguousInput
 
 LOW, HIGH, SECOND = (14515, 14935), (14935, 14515), (14571, 14991)
 

@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ritu_core._errors import RituError
-from ritu_core._lists.from_records import links_from
-from ritu_core._lists.known_fields import FIELDS
+from ritu_core._ingest.from_records import links_from
+from ritu_core._ingest.reading import read_links
+from ritu_core._model.fields import FIELDS
 from ritu_core._network.columns import FAULTS, LINK, ORIGINS
-from ritu_core._reading import read_links
-from ritu_core._typed.frequency import read_frequency, read_width
+from ritu_core._parsing.frequency import read_frequency, read_width
 
 seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 PIECES = [*'0179.,;|\t\n\r" -eEMx²\0', "14515", "000", "GHz", "28M0D7W", "nan", "Total", *FIELDS]

@@ -9,7 +9,7 @@ import pytest
 
 from read_lists import faults, texts, values
 from ritu_core._errors import InputError
-from ritu_core._lists.from_records import links_from
+from ritu_core._ingest.from_records import links_from
 
 
 @pytest.mark.parametrize(

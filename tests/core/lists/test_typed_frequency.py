@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from ritu_core._errors import InputError
-from ritu_core._typed.frequency import read_frequency, read_width
+from ritu_core._parsing.frequency import read_frequency, read_width
 
 
 @pytest.mark.parametrize(
@@ -91,6 +91,6 @@ def test_the_default_unit_yields_to_a_written_one():
 
 
 def test_typed_frequencies_do_not_load_the_list_reader():
-    code = "import sys, ritu_core._typed.frequency; print(*sys.modules)"
+    code = "import sys, ritu_core._parsing.frequency; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert {"python_calamine", "charset_normalizer", "ritu_core._lists.reader"}.isdisjoint(loaded)
+    assert {"python_calamine", "charset_normalizer", "ritu_core._ingest.reader"}.isdisjoint(loaded)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from ritu_core._planning.assigning import planner
+from ritu_core._planning.assign import planner
 
 ROLLOUT = Path(__file__).parents[3] / "docs" / "examples" / "rollout.csv"
 PLAN = ("--plan", "f637-x-28-d1008")

@@ -5,9 +5,9 @@ from itertools import combinations, product
 
 import numpy as np
 
-from ritu_core._planning.solver.budget import Budget
-from ritu_core._planning.solver.greedy import first_fit, mend
-from ritu_core._planning.solver.problem import (
+from ritu_core._solver.budget import Budget
+from ritu_core._solver.greedy import first_fit, repair_solution
+from ritu_core._solver.problem import (
     Combinations,
     Constraint,
     Penalty,
@@ -15,7 +15,7 @@ from ritu_core._planning.solver.problem import (
     Resources,
     combinations_of,
 )
-from ritu_core._planning.solver.search import improve
+from ritu_core._solver.search import improve
 
 GOALS = 3
 
@@ -116,7 +116,7 @@ def test_a_search_that_is_stopped_keeps_its_plan():
 
 def test_neighbourhoods_mend_a_problem_that_is_too_large_for_one_formula(monkeypatch):
     for module in ("penalties", "resources"):
-        monkeypatch.setattr(f"ritu_core._planning.solver.{module}.MOST_CLAUSES", 0)
+        monkeypatch.setattr(f"ritu_core._solver.{module}.MAX_CLAUSES", 0)
     # Each node has a hidden colour of three, so three are enough. Triangles need that many.
     draw = random.Random(1)
     near = ((a, b) for a in range(150) for b in range(a + 1, min(a + 15, 150)) if (a - b) % 3)
@@ -133,5 +133,5 @@ def test_mending_withdraws_what_a_last_resort_gets_in_the_way_of():
     problem = colouring(3, [(0, 1)], 2)
     problem.add(Constraint((1, 2), Combinations([(0b001, 0b100)])))
     plan = [1, 1, 2]
-    assert mend(problem, plan, [0]) == [1, 2]
+    assert repair_solution(problem, plan, [0]) == [1, 2]
     assert plan == [1, 0, 0]

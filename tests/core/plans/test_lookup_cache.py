@@ -196,9 +196,9 @@ def test_a_plugins_own_classes_are_not_kept(ritu, install, kept, monkeypatch):
 def test_only_its_own_oldest_files_are_forgotten(kept):
     kept.mkdir()
     (kept / "notes.lookup").touch()
-    for number in range(folder.MOST_FILES + 3):
+    for number in range(folder.MAX_FILES + 3):
         folder.keep(kept, folder.digest(bytes(number)), lambda: b"kept")
-    assert len(list(kept.iterdir())) == folder.MOST_FILES + 1
+    assert len(list(kept.iterdir())) == folder.MAX_FILES + 1
     assert (kept / "notes.lookup").exists()
 
 

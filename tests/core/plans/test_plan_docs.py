@@ -9,7 +9,7 @@ import pytest
 import ritu_core
 import ritu_core.commands
 from ritu_core._catalog.contribution import HOOKS
-from ritu_core._model.oddities import ACKNOWLEDGEABLE, HARMLESS
+from ritu_core._model.diagnostics import ACKNOWLEDGEABLE, HARMLESS
 from ritu_core._planfile import keys, rules
 
 DOCS = Path(__file__).parents[3] / "docs"

@@ -142,7 +142,7 @@ def without_a_process(monkeypatch, catalog):
     """Runs jobs here, which spares each of them the start of an interpreter."""
 
     async def here(job, scratch):
-        deadline = time.monotonic() + runner.MOST_SECONDS
+        deadline = time.monotonic() + runner.MAX_SECONDS
         return pickle.loads(pickle.dumps(work.work(job, deadline)))
 
     monkeypatch.setattr(runner, "_in_process", here)

@@ -254,11 +254,11 @@ def test_a_damaged_form_is_refused(content_type, body):
 @pytest.mark.parametrize(
     "request_",
     [
-        lambda: {"files": {"file": ("a.csv", b"1" * (form.MOST_BYTES + 1))}},
-        lambda: {"files": {"file": ("a.csv", b"1" * (2 * form.MOST_BYTES))}},
-        lambda: {"files": [("file", (name, b"1" * (form.MOST_BYTES // 2 + 1))) for name in "ab"]},
-        lambda: {"data": {"list": form.packed(b"1" * (5 * form.MOST_BYTES))}},
-        lambda: {"data": {"list": [form.packed(b"1" * form.MOST_BYTES)] * 100}},
+        lambda: {"files": {"file": ("a.csv", b"1" * (form.MAX_BYTES + 1))}},
+        lambda: {"files": {"file": ("a.csv", b"1" * (2 * form.MAX_BYTES))}},
+        lambda: {"files": [("file", (name, b"1" * (form.MAX_BYTES // 2 + 1))) for name in "ab"]},
+        lambda: {"data": {"list": form.packed(b"1" * (5 * form.MAX_BYTES))}},
+        lambda: {"data": {"list": [form.packed(b"1" * form.MAX_BYTES)] * 100}},
     ],
 )
 def test_the_stated_size_limit_holds(site, request_):

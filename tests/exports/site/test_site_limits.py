@@ -64,15 +64,15 @@ def posting(site, numbers, path=PATH):
 
 def test_a_crowd_is_bounded_and_stalls_no_page(fifteen, endless):
     async def crowd():
-        posts = posting(fifteen, range(1, places.MOST_ADMITTED))
+        posts = posting(fifteen, range(1, places.MAX_ADMITTED))
         posts += posting(fifteen, [20], "/-/ritu/suggest") + posting(
             fifteen, [21], "/-/ritu/assign"
         )
         refused, waiting = await first_answer(posts)
         assert refused.status_code == 503 and "busy with other lists" in refused.text
-        await until(lambda: len(endless) == places.MOST_RUNNING)
+        await until(lambda: len(endless) == places.MAX_RUNNING)
         assert (await visitor(fifteen, 1).get("/-/ritu/lookup?q=14515")).status_code == 200
-        assert not any(post.done() for post in waiting) and len(endless) == places.MOST_RUNNING
+        assert not any(post.done() for post in waiting) and len(endless) == places.MAX_RUNNING
         runner.current_runner().stop()
         assert all("was stopped" in page.text for page in await asyncio.gather(*waiting))
 
@@ -103,7 +103,7 @@ def test_who_counts_as_one_visitor():
 
 
 def test_a_job_that_never_ends_is_ended(fifteen, endless, monkeypatch):
-    monkeypatch.setattr(runner, "MOST_SECONDS", 0.2)
+    monkeypatch.setattr(runner, "MAX_SECONDS", 0.2)
     assert "took more than" in fifteen.post(data={"rows": LIST}).text
     assert endless[0].returncode is not None
 
@@ -137,7 +137,7 @@ def test_a_killed_job_is_explained_and_leaves_nothing(fifteen, started, tmp_path
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux holds a process to the limit")
 def test_a_list_that_needs_too_much_memory_is_refused(fifteen, monkeypatch):
-    monkeypatch.setattr(runner, "MOST_MEMORY_GIB", 0.5)
+    monkeypatch.setattr(runner, "MAX_MEMORY_GIB", 0.5)
     assert "2 rows: 1 error" in fifteen.post(data={"rows": LIST}).text
     rows = b"site,far_site,tx,rx\n" + b"A,B,14515,14935\n" * 4_000_000
     page = fifteen.post(files={"file": ("large.gz", gzip.compress(rows, 1))})
@@ -145,7 +145,7 @@ def test_a_list_that_needs_too_much_memory_is_refused(fifteen, monkeypatch):
 
 
 def test_an_upload_that_stalls_gives_up_its_place(fifteen, monkeypatch):
-    monkeypatch.setattr(upload, "MOST_SILENT_SECONDS", 0.05)
+    monkeypatch.setattr(upload, "MAX_SILENT_SECONDS", 0.05)
 
     async def stalling():
         yield b"rows="
@@ -175,7 +175,7 @@ def test_a_large_upload_is_refused_long_before_its_end(server, is_announced):
                 sent += 1
         assert connection.recv(100).startswith(b"HTTP/1.1 413")
     # The system's own buffers take a few MB.
-    assert sent * len(part) < form.MOST_POSTED_BYTES * (1 if is_announced else 2)
+    assert sent * len(part) < form.MAX_POSTED_BYTES * (1 if is_announced else 2)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="prlimit")

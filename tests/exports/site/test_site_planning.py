@@ -105,7 +105,7 @@ def test_a_repair_lists_its_moves(fifteen):
 
 
 def test_a_search_that_runs_out_of_time_brings_its_plan_along(fifteen, monkeypatch):
-    monkeypatch.setattr(runner, "MOST_SECONDS", -1)
+    monkeypatch.setattr(runner, "MAX_SECONDS", -1)
     fields = {"rows": HUB + "N1,Hub,Cedar,,,28,\n", "band": "15 GHz"} | FOUR
     page = fifteen.post(ASSIGN, data=fields)
     assert 'name="download"' not in page.text

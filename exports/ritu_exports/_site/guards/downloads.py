@@ -24,7 +24,7 @@ from datasette.utils import sqlite_timelimit, tilde_decode
 
 APPLICATION_ID = int.from_bytes(b"ritu", "big")
 MIB = 2**20
-_ROWS_AT_A_TIME = 5000
+_ROWS_PER_BATCH = 5000
 _ADDRESS = re.compile(r"/(?P<database>[^/.]+)(/(?P<table>[^/.]+)(/[^/]+)?)?\.(?P<format>csv|json)")
 _FORMULA = re.compile(r" *[=+\-@\t\r]")
 _HARMLESS = re.compile(r" *(-|[+-][0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?) *")
@@ -185,7 +185,7 @@ class Download:
         with closing(sqlite3.connect(uri, uri=True, check_same_thread=False)) as connection:
             cursor = connection.cursor()
             await self._in_time(connection, cursor.execute, sql, page["query"]["params"])
-            while rows := await self._in_time(connection, cursor.fetchmany, _ROWS_AT_A_TIME):
+            while rows := await self._in_time(connection, cursor.fetchmany, _ROWS_PER_BATCH):
                 yield await self._labelled(rows, page)
 
     async def _in_time(self, connection: sqlite3.Connection, step: Any, *arguments: Any) -> Any:

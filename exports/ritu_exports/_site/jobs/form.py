@@ -13,17 +13,17 @@ from python_multipart.multipart import parse_options_header
 from ritu_core import InputError
 from ritu_exports._site.jobs.fields import Fields
 
-MOST_MEGABYTES = 10
-MOST_BYTES = MOST_MEGABYTES * 1_000_000
+MAX_MEGABYTES = 10
+MAX_BYTES = MAX_MEGABYTES * 1_000_000
 # A list that is posted again is in base64, a third longer, and the options come on top.
-MOST_POSTED_BYTES = MOST_BYTES * 3 // 2
-MOST_FILES = 50
+MAX_POSTED_BYTES = MAX_BYTES * 3 // 2
+MAX_FILES = 50
 TOO_LARGE = (
-    f"The list is larger than {MOST_MEGABYTES} MB, which is the most that this page takes. "
+    f"The list is larger than {MAX_MEGABYTES} MB, which is the most that this page takes. "
     "Zip it, divide it, or install ritu and work on your own machine."
 )
 URL_ENCODED = "application/x-www-form-urlencoded"
-_MOST_FIELDS = 2000
+_MAX_FIELDS = 2000
 _GARBLED = "The form arrived damaged. Open the page afresh, and send the list again."
 
 Pairs = list[tuple[str, str]]
@@ -50,10 +50,10 @@ class Submission(NamedTuple):
         given = [Upload("The pasted list", self.pasted.encode())] if self.pasted else self.files
         if not given:
             raise InputError("There is nothing to check. Paste rows, or choose a file with some.")
-        if sum(len(upload.content) for upload in given) > MOST_BYTES:
+        if sum(len(upload.content) for upload in given) > MAX_BYTES:
             raise TooLarge
-        if len(given) > MOST_FILES:
-            raise InputError(f"This page takes {MOST_FILES} files at once. Join some of them.")
+        if len(given) > MAX_FILES:
+            raise InputError(f"This page takes {MAX_FILES} files at once. Join some of them.")
         # Read twice, every link of a file would clash with itself.
         return list(dict.fromkeys(given))
 
@@ -84,7 +84,7 @@ def _with_preset(posted: Pairs) -> Pairs:
 def _sent_again(posted: Pairs) -> list[Upload]:
     texts = [text for name, text in posted if name == "list" and text.strip()]
     names = [text for name, text in posted if name == "name"][: len(texts)]
-    uploads, room = [], MOST_BYTES
+    uploads, room = [], MAX_BYTES
     for name, text in zip_longest(names, texts, fillvalue="The list"):
         uploads.append(Upload(name[:200], _unpacked(text, room)))
         room -= len(uploads[-1].content)
@@ -94,7 +94,7 @@ def _sent_again(posted: Pairs) -> list[Upload]:
 def _parts(content_type: str, body: bytes) -> tuple[Pairs, list[tuple[str, bytes]]]:
     media_type, details = parse_options_header(content_type)
     if media_type == URL_ENCODED.encode():
-        return parse_qsl(body.decode(errors="replace"), max_num_fields=_MOST_FIELDS), []
+        return parse_qsl(body.decode(errors="replace"), max_num_fields=_MAX_FIELDS), []
     if media_type != b"multipart/form-data":
         raise ValueError
     fields: list[Any] = []
@@ -104,12 +104,12 @@ def _parts(content_type: str, body: bytes) -> tuple[Pairs, list[tuple[str, bytes
         fields.append,
         chosen.append,
         boundary=details.get(b"boundary"),
-        config={"MAX_MEMORY_FILE_SIZE": MOST_POSTED_BYTES},  # Never spooled to disk.
+        config={"MAX_MEMORY_FILE_SIZE": MAX_POSTED_BYTES},  # Never spooled to disk.
     )
     parser.write(body)
     parser.finalize()
     # The parser passes over a part that is cut short, and so might drop an option.
-    if len(fields) > _MOST_FIELDS or not body.rstrip().endswith(details[b"boundary"] + b"--"):
+    if len(fields) > _MAX_FIELDS or not body.rstrip().endswith(details[b"boundary"] + b"--"):
         raise ValueError
     return (
         [(_text(field.field_name), _text(field.value)) for field in fields],

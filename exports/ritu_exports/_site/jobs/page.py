@@ -76,7 +76,7 @@ def _page(task: str, visit: Visit, outcome: Outcome) -> Any:
         settings={name: value for rule in catalog.rules for name, value in rule.settings.items()},
         fields=FIELDS,
         units_of=units_of,
-        most_bytes=form.MOST_BYTES,
-        most_megabytes=form.MOST_MEGABYTES,
+        most_bytes=form.MAX_BYTES,
+        most_megabytes=form.MAX_MEGABYTES,
         too_large=form.TOO_LARGE,
     )

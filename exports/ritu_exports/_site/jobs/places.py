@@ -9,9 +9,9 @@ from typing import Any
 
 from ritu_exports._site.visit import Refusal
 
-MOST_RUNNING = 2  # A visitor has one of these at a time.
-MOST_ADMITTED = 8  # Being received, waiting or running: each holds its list in memory.
-MOST_OF_ONE_VISITOR = 3
+MAX_RUNNING = 2  # A visitor has one of these at a time.
+MAX_ADMITTED = 8  # Being received, waiting or running: each holds its list in memory.
+MAX_OF_ONE_VISITOR = 3
 
 
 def visitor_of(request: Any) -> str:
@@ -30,18 +30,18 @@ def visitor_of(request: Any) -> str:
 class Places:
     def __init__(self) -> None:
         self._admitted: Counter[str] = Counter()
-        self._running = asyncio.Semaphore(MOST_RUNNING)
+        self._running = asyncio.Semaphore(MAX_RUNNING)
         self._own_turns: dict[str, asyncio.Lock] = {}
 
     @contextlib.contextmanager
     def admission(self, visitor: str) -> Iterator[None]:
         again = "Reload this page in a minute to send yours again."
-        if self._admitted[visitor] >= MOST_OF_ONE_VISITOR:
+        if self._admitted[visitor] >= MAX_OF_ONE_VISITOR:
             raise Refusal(
                 429,
-                f"The server is busy with {MOST_OF_ONE_VISITOR} lists from your address. {again}",
+                f"The server is busy with {MAX_OF_ONE_VISITOR} lists from your address. {again}",
             )
-        if self._admitted.total() >= MOST_ADMITTED:
+        if self._admitted.total() >= MAX_ADMITTED:
             raise Refusal(503, f"The server is busy with other lists. {again}")
         self._admitted[visitor] += 1
         self._own_turns.setdefault(visitor, asyncio.Lock())

@@ -18,8 +18,8 @@ from ritu_exports._site.jobs.outcome import Job, Outcome
 from ritu_exports._site.jobs.places import Places
 from ritu_exports._site.visit import Refusal
 
-MOST_SECONDS = 120
-MOST_MEMORY_GIB = 3
+MAX_SECONDS = 120
+MAX_MEMORY_GIB = 3
 # -P: a file in the server's folder must not be imported in place of a module.
 COMMAND = (sys.executable, "-P", "-m", "ritu_exports._site.jobs.worker")
 # Left alone, each library starts a thread for each core, and each thread's memory counts.
@@ -57,7 +57,7 @@ class Runner:
                 with tempfile.TemporaryDirectory(prefix="ritu-job-") as scratch:
                     return await _in_process(job, scratch)
             except TimeoutError:
-                message = f"The work took more than {MOST_SECONDS} seconds. {_ELSEWHERE}"
+                message = f"The work took more than {MAX_SECONDS} seconds. {_ELSEWHERE}"
                 raise Refusal(413, message) from None
             except OSError as error:
                 cause = os.strerror(
@@ -69,23 +69,21 @@ class Runner:
 
 async def _in_process(job: Job, scratch: str) -> Outcome:
     process = await asyncio.create_subprocess_exec(
-        *(*COMMAND, str(MOST_SECONDS), str(round(MOST_MEMORY_GIB * 2**30))),
+        *(*COMMAND, str(MAX_SECONDS), str(round(MAX_MEMORY_GIB * 2**30))),
         stdin=asyncio.subprocess.PIPE,
         stdout=asyncio.subprocess.PIPE,
         env=os.environ | _THREADS | {"TMPDIR": scratch},
         start_new_session=True,
     )
     try:
-        async with asyncio.timeout(MOST_SECONDS):
+        async with asyncio.timeout(MAX_SECONDS):
             answer, _ = await process.communicate(pickle.dumps(job))
     finally:
         if process.returncode != 0:
             _kill(process)
             await process.communicate()
     if process.returncode == -signal.SIGABRT:  # As Polars does where it gets no memory.
-        raise Refusal(
-            413, f"The list needs more than {MOST_MEMORY_GIB} GiB of memory. {_ELSEWHERE}"
-        )
+        raise Refusal(413, f"The list needs more than {MAX_MEMORY_GIB} GiB of memory. {_ELSEWHERE}")
     if process.returncode or not answer:
         raise Refusal(
             503, "The work ended without a result; the server's log may say why. Send it again."

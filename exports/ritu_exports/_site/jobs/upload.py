@@ -6,8 +6,8 @@ from typing import Any
 from ritu_exports._site.jobs import form
 from ritu_exports._site.visit import Refusal
 
-MOST_SECONDS = 120
-MOST_SILENT_SECONDS = 20
+MAX_SECONDS = 120
+MAX_SILENT_SECONDS = 20
 _LINGER_SECONDS = 0.5
 
 
@@ -20,15 +20,15 @@ def check_announced_size(request: Any) -> None:
 def _most_bytes(request: Any) -> int:
     # Percent signs can make a text three times as long.
     is_encoded = form.URL_ENCODED in request.headers.get("content-type", "")
-    return form.MOST_POSTED_BYTES * (2 if is_encoded else 1)
+    return form.MAX_POSTED_BYTES * (2 if is_encoded else 1)
 
 
 async def received(request: Any) -> bytes:
     body, most = bytearray(), _most_bytes(request)
     try:
-        async with asyncio.timeout(MOST_SECONDS):
+        async with asyncio.timeout(MAX_SECONDS):
             while True:
-                message = await asyncio.wait_for(request.receive(), MOST_SILENT_SECONDS)
+                message = await asyncio.wait_for(request.receive(), MAX_SILENT_SECONDS)
                 if message["type"] != "http.request":
                     raise Refusal(400, "The list did not arrive whole. Send it again.")
                 body += message.get("body", b"")

@@ -10,16 +10,14 @@ from ritu_exports._site.jobs.tasks import files, shown
 from ritu_exports._site.jobs.tasks.check import checked
 from ritu_exports._site.jobs.tasks.order import Order
 
-MOST_LISTED = 100
-MOST_EFFORT = 100
+MAX_LISTED = 100
+MAX_EFFORT = 100
 
 
 def run(order: Order) -> Assigned | Download:
     links, catalog, fields = order.links, order.catalog, order.fields
     files.check_format(suffix := fields.get("download"))
-    effort = fields.number(
-        "effort", MOST_EFFORT, f"The effort is a number from 0 to {MOST_EFFORT}."
-    )
+    effort = fields.number("effort", MAX_EFFORT, f"The effort is a number from 0 to {MAX_EFFORT}.")
     plan = assign(
         links,
         catalog,
@@ -44,12 +42,12 @@ def run(order: Order) -> Assigned | Download:
         notices=shown.notices(plan.notices),
         blocked=[
             (shown.short(hop.name), shown.notices([hop.message])[0].text)
-            for hop in plan.blocked[:MOST_LISTED]
+            for hop in plan.blocked[:MAX_LISTED]
         ],
         blocked_count=len(plan.blocked),
         moves=[
             (shown.short(move.name), str(move.before), str(move.after))
-            for move in plan.moves[:MOST_LISTED]
+            for move in plan.moves[:MAX_LISTED]
         ],
         move_count=len(plan.moves),
         complete=plan.complete,

@@ -8,8 +8,8 @@ from ritu_exports._site.jobs.tasks import files, shown
 from ritu_exports._site.jobs.tasks.network_map import map_of
 from ritu_exports._site.jobs.tasks.order import Order
 
-MOST_FINDINGS = 100
-MOST_LINKS = 200
+MAX_FINDINGS = 100
+MAX_LINKS = 200
 
 
 def run(order: Order) -> Checked | Download:
@@ -27,12 +27,12 @@ def checked(report: Report, listed: pl.DataFrame) -> Checked:
         rows=len(report),
         statuses=report.status_counts,
         finding_counts=report.finding_counts,
-        findings=[shown.finding(*found) for found in report.worst_first(MOST_FINDINGS)],
+        findings=[shown.finding(*found) for found in report.worst_first(MAX_FINDINGS)],
         account=shown.account(report.account, report.better_plan),
         notices=shown.notices(line for line in report.notices() if line != report.unchecked),
         unchecked=report.unchecked and shown.notices([report.unchecked])[0].text,
         incomplete=bool(report.failures),
-        links=shown.links(report, listed.head(MOST_LINKS)),
+        links=shown.links(report, listed.head(MAX_LINKS)),
         link_count=len(listed),
         map=map_of(report),
     )

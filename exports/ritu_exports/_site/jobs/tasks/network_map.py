@@ -11,9 +11,9 @@ from ritu_exports._map.features import features_of
 from ritu_exports._site.jobs.outcome import ShownFinding, ShownHop, ShownLink, ShownMap
 from ritu_exports._site.jobs.tasks import shown
 
-MOST_HOPS = 2000  # That lead anywhere: the worst. All are drawn.
-MOST_OF_A_HOP = 10  # Links, and findings.
-_FIRST_OF_ITS_HOP = pl.int_range(pl.len()).over("hop_no") < MOST_OF_A_HOP
+MAX_HOPS = 2000  # That lead anywhere: the worst. All are drawn.
+MAX_OF_A_HOP = 10  # Links, and findings.
+_FIRST_OF_ITS_HOP = pl.int_range(pl.len()).over("hop_no") < MAX_OF_A_HOP
 
 
 def map_of(report: Report) -> ShownMap | None:
@@ -26,7 +26,7 @@ def map_of(report: Report) -> ShownMap | None:
         return f"#hop-{hop_no}"
 
     def draw(width: int) -> str:
-        return Map(features, "status", width, MOST_HOPS, zooms=True).draw(address)
+        return Map(features, "status", width, MAX_HOPS, zooms=True).draw(address)
 
     drawing = shown.drawing(draw)
     return ShownMap(drawing, _hops(report, sorted(linked)))

@@ -16,7 +16,7 @@ from ritu_exports._site.jobs.outcome import (
     ShownLink,
 )
 
-MOST_NAMES = 8
+MAX_NAMES = 8
 _LONGEST_NAME = 80
 # A finding has one wording for every report. These three read as the form's fields without dashes.
 _FLAG_DASHES = re.compile(r"--(?=(plan|set|tolerance) )")
@@ -47,7 +47,7 @@ def channel(label: str, arrangement: Arrangement) -> ShownChannel:
 
 
 def finding(found: Finding, names: Sequence[str] = ()) -> ShownFinding:
-    first = tuple(map(short, names[:MOST_NAMES]))
+    first = tuple(map(short, names[:MAX_NAMES]))
     words = found.severity, found.rule, _FLAG_DASHES.sub("", found.message), found.citation
     return ShownFinding(*words, first, len(names))
 

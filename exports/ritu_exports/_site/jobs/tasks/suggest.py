@@ -13,9 +13,9 @@ from ritu_exports._site.jobs.tasks.band import draw_band
 from ritu_exports._site.jobs.tasks.network_map import map_of
 from ritu_exports._site.jobs.tasks.order import Order
 
-MOST_OFFERS, MOST_OBSTACLES = 10, 20
-MOST_AT_ONCE = 100
-MOST_BANDS, MOST_OF_A_BAND = 3, 4  # That are drawn, and the arrangements of each.
+MAX_OFFERS, MAX_OBSTACLES = 10, 20
+MAX_AT_ONCE = 100
+MAX_BANDS, MAX_OF_A_BAND = 3, 4  # That are drawn, and the arrangements of each.
 
 
 def run(order: Order) -> Suggested | Download:
@@ -41,7 +41,7 @@ def run(order: Order) -> Suggested | Download:
         return files.text_file(advice.table(), suffix, "suggestions")
     if suffix:
         return files.report_file(advice.report(), suffix, "map")
-    offered = advice.suggestions[: count or MOST_OFFERS]
+    offered = advice.suggestions[: count or MAX_OFFERS]
     bands, undrawn = _bands(advice, offered)
     has_places = "lat" in links.columns or "fact.lat" in fields
     return Suggested(
@@ -59,8 +59,8 @@ def run(order: Order) -> Suggested | Download:
 
 
 def _count(fields: Fields) -> int | None:
-    demand = f"The number of channels is a whole one from 1 to {MOST_AT_ONCE}."
-    if (count := fields.number("count", MOST_AT_ONCE, demand)) is None:
+    demand = f"The number of channels is a whole one from 1 to {MAX_AT_ONCE}."
+    if (count := fields.number("count", MAX_AT_ONCE, demand)) is None:
         return None
     if count % 1 or not count:
         raise InputError(demand)
@@ -86,7 +86,7 @@ def _obstacles(slots: Iterable[Slot]) -> list[tuple[int, ShownFinding]]:
     for slot in slots:
         if slot.finding:
             alike[slot.finding.rule, slot.site, slot.links].append(slot.finding)
-    commonest = sorted(alike.values(), key=len, reverse=True)[:MOST_OBSTACLES]
+    commonest = sorted(alike.values(), key=len, reverse=True)[:MAX_OBSTACLES]
     return [(len(findings), shown.finding(findings[0])) for findings in commonest]
 
 
@@ -97,9 +97,9 @@ def _bands(advice: Advice, offered: tuple[Suggestion, ...]) -> tuple[dict[str, D
         slots.setdefault(slot.channel.arrangement, []).append(slot)
     by_band: dict[str, dict[Arrangement, list[Slot]]] = defaultdict(dict)
     for arrangement, own in slots.items():
-        if len(by_band[arrangement.band.name]) < MOST_OF_A_BAND:
+        if len(by_band[arrangement.band.name]) < MAX_OF_A_BAND:
             by_band[arrangement.band.name][arrangement] = own
-    drawn = list(by_band.items())[:MOST_BANDS]
+    drawn = list(by_band.items())[:MAX_BANDS]
     in_use = advice.in_use
     drawings = {
         name: shown.drawing(partial(draw_band, tried, in_use, offered)) for name, tried in drawn

@@ -9,7 +9,7 @@ from ritu_exports._site.jobs.outcome import Doubt, Job, Outcome
 from ritu_exports._site.jobs.tasks.files import NoRoom
 from ritu_exports._site.jobs.tasks.order import Order
 
-MOST_SITES_OFFERED = 5000
+MAX_SITES_OFFERED = 5000
 _STATUSES = {TooLarge: 413, NoRoom: 503}
 _QUESTIONS = {
     "column": "Which column holds {field}?",
@@ -68,9 +68,9 @@ def _stream(upload: Upload) -> io.BytesIO:
 
 def _site_names(links: LinkList) -> list[str]:
     positions = [links.columns[end] for end in ("site", "far_site") if end in links.columns]
-    cells = (row[p] for row in links.rows[: 10 * MOST_SITES_OFFERED] for p in positions)
+    cells = (row[p] for row in links.rows[: 10 * MAX_SITES_OFFERED] for p in positions)
     names = dict.fromkeys(str(cell).strip()[:200] for cell in cells if cell)
-    return sorted(list(names)[:MOST_SITES_OFFERED])
+    return sorted(list(names)[:MAX_SITES_OFFERED])
 
 
 def _doubt(error: AmbiguousInput) -> Doubt:

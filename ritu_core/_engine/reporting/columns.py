@@ -1,0 +1,97 @@
+"""The columns that an audit adds to the user's, and how both keep clear of each other."""
+
+import math
+from collections.abc import Sequence
+
+import polars as pl
+
+from ritu_core._engine.reporting.rows import Rows, findings_between
+
+ADDED = (
+    *("row", "status", "severity", "arrangement", "channel", "clause", "evidence", "findings"),
+    "also_fits",
+)
+DETAILS = "details"
+_FORMULA = r"^ *[=+\-@\t\r]"
+# A signed number must stay a number, and a lone dash is no formula.
+_HARMLESS = r"^ *(-|[+-][0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?) *$"
+
+
+def added_cells(
+    rows: Rows, fit_cells: pl.DataFrame, numbers: pl.Series, start: int, stop: int
+) -> pl.DataFrame:
+    """The columns `ADDED`, for some rows."""
+    cited = (
+        pl.when(pl.col("citation") != "").then(pl.format(" [{}]", "citation")).otherwise(pl.lit(""))
+    )
+    findings = (
+        findings_between(rows, start, stop, numbers)
+        .with_columns(text=pl.format("{} {}: {}{}", "severity", "rule", "message", cited))
+        .group_by(position="row")
+        .agg(pl.col("severity").first(), findings=pl.col("text").str.join(" | "))
+    )
+    return (
+        rows.fits[start:stop]
+        .with_row_index("position", start)
+        .with_columns(row=numbers[start:stop])
+        .join(
+            fit_cells,
+            on=["channel_no", "matched_no"],
+            how="left",
+            nulls_equal=True,
+            maintain_order="left",
+        )
+        .join(findings, on="position", how="left", maintain_order="left")
+        .select(ADDED)
+    )
+
+
+def as_csv(cells: pl.DataFrame) -> str:
+    """The lines that `Table.write_csv` would give, in which no text is a formula."""
+    texts = (cells[name] for name, kind in cells.schema.items() if kind == pl.String)
+    return cells.with_columns(map(_guarded, texts)).write_csv(include_header=False)
+
+
+def _guarded(texts: pl.Series) -> pl.Series:
+    if texts.is_empty() or (texts >= "A").all():  # Every sign sorts before the letters.
+        return texts
+    risky = texts.str.contains(_FORMULA)
+    if risky.any():
+        texts = (
+            ("'" + texts).zip_with(risky & ~texts.str.contains(_HARMLESS), texts).alias(texts.name)
+        )
+    return texts.set(texts == "", None)  # Polars would put quotes around an empty text.
+
+
+def own_names(header: Sequence[str]) -> list[str]:
+    """The user's headings, with `input_` before any that ritu uses too."""
+    taken = {name.strip().casefold() for name in header}
+    names = []
+    for name in header:
+        if name.strip().casefold() in (*ADDED, DETAILS):
+            name = f"input_{name.strip()}"
+            while name.casefold() in taken:
+                name = f"input_{name}"
+        names.append(name)
+    return names
+
+
+def distinct_names(header: Sequence[str]) -> list[str]:
+    """Like `own_names`, for JSON and SQL, where a repeated or empty name would lose a column."""
+    names = [name.strip() or f"column_{n}" for n, name in enumerate(own_names(header), 1)]
+    taken = {name.casefold() for name in names}
+    seen = set()
+    for position, name in enumerate(names):
+        if name.casefold() in seen:
+            copy = 2
+            while f"{name}_{copy}".casefold() in taken:
+                copy += 1
+            names[position] = f"{name}_{copy}"
+            taken.add(names[position].casefold())
+        seen.add(name.casefold())
+    return names
+
+
+def finite(cell: object) -> object:
+    """JSON has no NaN and no infinity."""
+    return None if isinstance(cell, float) and not math.isfinite(cell) else cell

@@ -1,0 +1,209 @@
+"""The result of an audit: one row out for each row in."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple, TextIO
+
+import polars as pl
+
+from ritu_core._catalog.catalog import Catalog
+from ritu_core._engine.checkers.rulebook import SkippedRule
+from ritu_core._engine.context import CheckContext
+from ritu_core._engine.findings import STATUSES, Finding, RuleResults
+from ritu_core._engine.reporting import columns
+from ritu_core._engine.reporting.rows import channels_of, findings_between, fit_cells, rows_of
+from ritu_core._engine.reporting.summary import Summary
+from ritu_core._ingest.link_list import LinkList
+from ritu_core._model.arrangement import Channel
+from ritu_core._model.document import Document
+from ritu_core._model.rule import Rule
+from ritu_core._network.network import Network
+from ritu_core._output.files import save
+from ritu_core._output.table import Table
+
+_ROWS_PER_BATCH = 25_000
+
+
+class Result(NamedTuple):
+    """What the audit says of one row."""
+
+    row: int  # its number in the user's file
+    status: str
+    channel: Channel | None
+    also_fits: tuple[Channel, ...]
+    findings: tuple[Finding, ...]  # worst first
+
+    @property
+    def severity(self) -> str | None:
+        """That of the worst finding."""
+        return self.findings[0].severity if self.findings else None
+
+
+class Report:
+    """A sequence of `Result`s in the order of the list, with a summary. `check` makes it."""
+
+    def __init__(self, context: CheckContext, judgement: RuleResults) -> None:
+        self._context, self._engine = context, context.audit.engine
+        #: The list that was checked.
+        self.links: LinkList = context.links
+        self._rows = rows_of(context, judgement.findings)
+        self._numbers = pl.Series(context.links.row_numbers, dtype=pl.Int64)
+        self._summary = Summary(context, judgement)
+        self._findings = judgement.findings
+        #: The working of rules that show it, such as the pairs of the interference screen.
+        self.tables: Mapping[str, pl.DataFrame] = judgement.tables
+        #: How doubtful cells, columns and places were taken.
+        self.remarks: tuple[str, ...] = context.links.remarks + context.audit.network.remarks
+        self.waived: tuple[Rule, ...] = self._engine.config.waived
+        #: By rule id, what a faulty rule raised. The audit is incomplete unless this is empty.
+        self.failures: dict[str, str] = self._engine.rulebook.failures
+
+    def __repr__(self) -> str:
+        return f"<Report of {len(self)} rows: {self.status_counts}>"
+
+    def __len__(self) -> int:
+        return len(self._rows.fits)
+
+    def __iter__(self) -> Iterator[Result]:
+        for start, stop in self._batches():
+            yield from self._results(start, stop)
+
+    def __getitem__(self, position: int) -> Result:
+        position = range(len(self))[position]
+        return next(self._results(position, position + 1))
+
+    def _batches(self) -> Iterator[tuple[int, int]]:
+        return ((start, start + _ROWS_PER_BATCH) for start in range(0, len(self), _ROWS_PER_BATCH))
+
+    def _results(self, start: int, stop: int) -> Iterator[Result]:
+        findings = defaultdict(list)
+        for row, *finding in findings_between(self._rows, start, stop, self._numbers).iter_rows():
+            findings[row].append(Finding(*finding))
+        fits = self._rows.fits[start:stop].select("status", "channel_no", "matched_no")
+        numbers = self._numbers[start:stop]
+        for row, (number, (status, *fit)) in enumerate(
+            zip(numbers, fits.iter_rows(), strict=True), start
+        ):
+            channel, others = channels_of(self._engine.interned, *fit)
+            yield Result(number, status, channel, others, tuple(findings.get(row, ())))
+
+    @cached_property
+    def findings(self) -> pl.DataFrame:
+        """By link, worst first: link_no, severity, rule, message, citation, site_no and others."""
+        return self._findings.sort("link_no", "severity", maintain_order=True)
+
+    @cached_property
+    def network(self) -> Network:
+        """The sites, hops and links, each link with its fit and its worst finding's severity."""
+        network = self._context.audit.network
+        worst = self._rows.findings.group_by("link_no").agg(pl.col("severity").min())
+        return network._with(
+            network.links.join(worst, on="link_no", how="left", maintain_order="left")
+        )
+
+    @cached_property
+    def status_counts(self) -> dict[str, int]:
+        """How many rows have each status that occurs."""
+        counts = dict(self._rows.fits["status"].value_counts().iter_rows())
+        return {status: counts[status] for status in STATUSES if status in counts}
+
+    @cached_property
+    def finding_counts(self) -> dict[tuple[str, str], int]:
+        """How many findings there are of each (severity, rule), worst first."""
+        counts = self._rows.findings.group_by("severity", "rule").len()
+        counts = counts.sort("severity", "len", "rule", descending=[False, True, False])
+        return {(severity, rule): count for severity, rule, count in counts.iter_rows()}
+
+    @property
+    def has_errors(self) -> bool:
+        return any(severity == "error" for severity, _ in self.finding_counts)
+
+    @property
+    def skipped(self) -> tuple[SkippedRule, ...]:
+        return self._summary.skipped
+
+    @property
+    def documents(self) -> tuple[Document, ...]:
+        """The documents that the rows were matched with or measured against."""
+        return self._summary.documents
+
+    @property
+    def account(self) -> tuple[str, ...]:
+        """The lines that open the report: what was read and left out, and against which plans."""
+        return self._summary.account
+
+    @property
+    def better_plan(self) -> str | None:
+        """A plan that was not selected, and that far more links would fit."""
+        return (self._summary.better_plan and self._summary.better_plan.plan) or None
+
+    @property
+    def unchecked(self) -> str | None:
+        """Which of the main rules could not run, and why. Show it wherever no findings are."""
+        return self._summary.unchecked
+
+    def notices(self) -> list[str]:
+        """What a reader must know to trust the result, each said once."""
+        return self._summary.notices(self.remarks)
+
+    @property
+    def catalog(self) -> Catalog:
+        """The whole catalog, with the parameter values that the audit used."""
+        loaded, selected = self._engine.config.catalog, self._engine.config.selected
+        used = {a.id: a for a in selected.arrangements}
+        return loaded._holding([used.get(a.id, a) for a in loaded.arrangements])
+
+    def worst_first(self, limit: int | None = None) -> list[tuple[Finding, list[str]]]:
+        """Each different finding with the names of its rows; the rules take turns in a severity."""
+        findings = self._rows.findings
+        if limit is not None:
+            findings = self._summary.without_explained(findings)
+        grouped = findings.group_by(Finding._fields, maintain_order=True).agg("row")
+        turn = pl.int_range(pl.len()).over("rule")
+        chosen = (
+            grouped.with_row_index()
+            .sort("severity", turn, "index")[:limit]
+            .sort("severity", "index")
+        )
+        names = self._context.links._row_names()
+        return [
+            (Finding(*finding), names.gather(rows).to_list())
+            for *finding, rows in chosen.drop("index").iter_rows()
+        ]
+
+    def _added_cells(self) -> Iterator[tuple[slice, pl.DataFrame]]:
+        cells = fit_cells(self._rows, self._engine.interned)
+        for start, stop in self._batches():
+            yield (
+                slice(start, stop),
+                columns.added_cells(self._rows, cells, self._numbers, start, stop),
+            )
+
+    def table(self) -> Table:
+        """The user's columns, under names that are all different, and then ritu's."""
+        links = self._context.links
+        added = (row for _, cells in self._added_cells() for row in cells.iter_rows())
+        rows = ((*own, *ours) for own, ours in zip(links.rows, added, strict=True))
+        return Table((*columns.distinct_names(links.header), *columns.ADDED), rows)
+
+    def write_json(self, stream: TextIO) -> None:
+        """The table, with each row's findings once more as a list, under `details`."""
+        names, rows = self.table()
+        detailed = (
+            (*map(columns.finite, row), [finding._asdict() for finding in result.findings])
+            for row, result in zip(rows, self, strict=True)
+        )
+        Table((*names, columns.DETAILS), detailed).write_json(stream)
+
+    def write_csv(self, stream: TextIO) -> None:
+        """The table, under the user's own headings."""
+        links = self._context.links
+        Table((*columns.own_names(links.header), *columns.ADDED), ()).write_csv(stream)
+        for batch, cells in self._added_cells():
+            stream.write(columns.as_csv(links._cells[batch].hstack(cells)))
+
+    def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
+        """Write a .csv, .json, .xlsx or .db file, or a map, whole or not at all."""
+        save(self.catalog, self, path, force)

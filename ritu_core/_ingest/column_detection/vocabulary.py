@@ -1,0 +1,70 @@
+"""The words of headings and cells, from the files in `languages`."""
+
+import re
+import tomllib
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from importlib.resources import files
+
+Language = Mapping[str, Mapping[str, list[str]]]  # section -> meaning -> words
+
+_LONGEST_TEXT = 120
+# Unicode does not take these apart into a letter and a mark.
+_STROKED = str.maketrans("łđø", "ldo")
+
+
+def words_of(text: str) -> list[str]:
+    bare = unicodedata.normalize("NFKD", text[:_LONGEST_TEXT]).casefold().translate(_STROKED)
+    bare = "".join(letter for letter in bare if not unicodedata.combining(letter))
+    return re.findall(r"[^\W_]+", bare)
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    """A text without letter case, accents, spaces or punctuation."""
+    return "".join(words_of(text))
+
+
+@cache
+def languages() -> dict[str, Language]:
+    folder = files("ritu_core._ingest.column_detection") / "languages"
+    return {
+        file.name.removesuffix(".toml"): tomllib.loads(file.read_text(encoding="utf-8-sig"))
+        for file in sorted(folder.iterdir(), key=lambda file: file.name)
+        if file.name.endswith(".toml")
+    }
+
+
+def listed(section: str, *among: Language) -> Iterator[tuple[str, str]]:
+    """Each word of a section as it is written, with its meaning."""
+    for language in among or languages().values():
+        for meaning, words in language.get(section, {}).items():
+            yield from ((word, meaning) for word in words)
+
+
+@cache
+def meanings(section: str) -> Mapping[str, str]:
+    """By folded word, what it means in a section."""
+    return {folded(word): meaning for word, meaning in listed(section)}
+
+
+def hemispheres(heading: str) -> Mapping[str, str]:
+    """O is west in Spanish and east in German, so it counts only if the heading tells which."""
+    own = [
+        language
+        for language in languages().values()
+        if any(
+            meaning == "lon" and folded(word) in folded(heading)
+            for word, meaning in listed("subjects", language)
+        )
+    ]
+    return _undisputed(listed("hemisphere")) | _undisputed(listed("hemisphere", *own))
+
+
+def _undisputed(words: Iterator[tuple[str, str]]) -> dict[str, str]:
+    found = defaultdict(set)
+    for word, meaning in words:
+        found[folded(word)].add(meaning)
+    return {word: min(meant) for word, meant in found.items() if len(meant) == 1}

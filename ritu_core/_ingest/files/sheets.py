@@ -1,0 +1,153 @@
+"""From paths, bytes and streams to sheets, by way of a register's reader where one applies."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import PurePath
+from typing import NamedTuple
+
+from ritu_core._errors import InputError, RituError
+from ritu_core._ingest.files.bundle import Bundle, bundle_of
+from ritu_core._ingest.files.file import File
+from ritu_core._ingest.files.layout import sheet_in
+from ritu_core._ingest.files.options import ALL_SHEETS, FileOptions, listed
+from ritu_core._ingest.files.register_tables import sheet_of
+from ritu_core._ingest.files.source import Source, explaining_faults, name_of
+from ritu_core._ingest.import_summary import lines_on
+from ritu_core._ingest.sheet import Sheet
+from ritu_core._model.reader import Extract, Reader
+from ritu_core._parsing.doubt import Remark
+
+_TELL_THE_AUTHOR = "Tell its author; --without leaves its plugin out."
+
+
+class Found(NamedTuple):
+    sheet: Sheet
+    remarks: list[str]
+    source: str  # What tells it from the others in a report, such as 'North' or 'a.csv'.
+    reader: Reader | None = None
+    extract: Extract | None = None
+
+
+def sheets_in(
+    sources: Sequence[Source], name: str | None, choices: FileOptions, readers: Sequence[Reader]
+) -> Iterator[Found]:
+    bundles = [bundle_of(s, n, choices) for s, n in _named(sources, name)]
+    is_alone = len(bundles) == 1
+    for members in _alike(bundles):
+        files = {path: file for member in members for path, file in member.files.items()}
+        together = Bundle(f"{members[0].name} and {len(members) - 1} more", files, "files")
+        if found := _by_reader(together, readers, together.name):
+            yield found
+            bundles = [bundle for bundle in bundles if bundle not in members]
+    for bundle in bundles:
+        is_whole = len(bundle.files) > 1 and not (choices.table and is_alone)
+        if is_whole and (found := _by_reader(bundle, readers, bundle.name)):
+            yield found
+            continue
+        file = bundle.only_list(choices.table)
+        remarks = bundle.remarks + (_unused_options(file) if is_alone else [])
+        for part in file.parts():
+            source = part.sheet.title if part.sheet and is_alone else part.name
+            yield _of_part(part, readers, source or part.name, remarks)
+            remarks = []
+
+
+def _named(sources: Sequence[Source], name: str | None) -> list[tuple[Source, str]]:
+    if not sources:
+        raise InputError("No file was given. Name the one that holds the list.")
+    if len(sources) == 1:
+        return [(sources[0], name or name_of(sources[0]))]
+    named: dict[str | int, tuple[Source, str]] = {}
+    for number, source in enumerate(sources, 1):
+        if isinstance(source, str | os.PathLike):
+            # Read twice, every link of a file would clash with itself.
+            named.setdefault(_real(source), (source, name_of(source)))
+        else:
+            own = getattr(source, "name", None)
+            named[number] = source, own if isinstance(own, str) else f"{name or 'List'} {number}"
+    return list(named.values())
+
+
+def _real(path: str | os.PathLike[str]) -> str:
+    with explaining_faults(name_of(path)):
+        return os.path.realpath(path)
+
+
+def _alike(bundles: list[Bundle]) -> list[list[Bundle]]:
+    """Files of one type, as from `*.dat`, which may be the tables of one register."""
+    groups = defaultdict(list)
+    for bundle in bundles:
+        if bundle.kind == "file":
+            path = PurePath(bundle.name)
+            groups[path.parent, path.suffix.lower()].append(bundle)
+    return [
+        members
+        for members in groups.values()
+        if 1 < len(members) == len({m.names for m in members})
+    ]
+
+
+def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[str]) -> Found:
+    alone = Bundle.of(part)
+    if part.choices.names_tx:
+        if reader := _reader_of(alone, readers):
+            cause = (
+                f"Read as a plain list, not by the reader {reader.name}, as tx's column is named."
+            )
+            alone.remarks.append(cause)
+    elif found := _by_reader(alone, readers, source):
+        return found._replace(remarks=remarks + found.remarks)
+    remarks = remarks + alone.remarks
+    return Found(sheet_in(part.grid(), part.name, part.choices.headings, remarks), remarks, source)
+
+
+def _reader_of(bundle: Bundle, readers: Sequence[Reader]) -> Reader | None:
+    for reader in readers:
+        try:
+            if reader.recognises(bundle):
+                return reader
+        except (RituError, MemoryError):
+            raise
+        except Exception as error:  # It is asked of every list, and must not stop them all.
+            bundle.remarks.append(Remark(_failure(reader, bundle, error), _TELL_THE_AUTHOR))
+        bundle.used.clear()
+    return None
+
+
+def _by_reader(bundle: Bundle, readers: Sequence[Reader], source: str) -> Found | None:
+    if (reader := _reader_of(bundle, readers)) is None:
+        return None
+    try:
+        extract = reader.read(bundle)
+        sheet = sheet_of(extract, bundle.name)
+    except (RituError, MemoryError):
+        raise
+    except Exception as error:
+        cause = _failure(reader, bundle, error)
+        raise InputError(f"{cause} {_TELL_THE_AUTHOR}", cause=cause) from error
+    if sheet.cells.is_empty():
+        why = "".join(f" {line}" for line in lines_on(extract.left_out))
+        raise InputError(f"The reader {reader.name} found no link in {bundle.name}.{why}")
+    remarks = [*dict.fromkeys(bundle.remarks), *extract.remarks]
+    if unread := [path for path in bundle.names if path not in bundle.used]:
+        cause = f"Not read, as the reader {reader.name} has no use for them: {listed(unread)}."
+        cure = " To check a list beside a register, give the register as a zip or a folder."
+        remarks.append(cause + cure * (bundle.kind == "files"))
+    return Found(sheet, remarks, source, reader, extract)
+
+
+def _failure(reader: Reader, bundle: Bundle, error: Exception) -> str:
+    fault = f"{type(error).__name__}: {' '.join(str(error).split())[:200]}"
+    return f"The reader {reader.name} failed on {bundle.name} ({fault})."
+
+
+def _unused_options(file: File) -> list[str]:
+    remarks = []
+    if set(file.choices.sheets) - {ALL_SHEETS} and not file.is_workbook:
+        remarks.append(
+            "The list is no workbook and has no sheets, so the chosen sheet was not used."
+        )
+    if file.choices.table and not file.is_database:
+        remarks.append("The file holds one list only, so the chosen table was not used.")
+    return remarks

@@ -1,0 +1,114 @@
+"""A link list once it is read: the user's own cells, and what they say."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple, overload
+
+import attrs
+import polars as pl
+
+from ritu_core._ingest.column_detection.vocabulary import folded
+from ritu_core._ingest.mapped_sheet import MappedSheet
+from ritu_core._ingest.values.column import are_missing, nulls
+from ritu_core._ingest.values.names import names_in
+from ritu_core._model.fields import ESSENTIAL
+
+Row = Sequence[object]
+
+
+class FrameRows(Sequence[Row]):
+    """The rows of a frame, made only when they are asked for."""
+
+    def __init__(self, frame: pl.DataFrame) -> None:
+        self._frame = frame
+
+    def __len__(self) -> int:
+        return len(self._frame)
+
+    def __iter__(self) -> Iterator[Row]:
+        return self._frame.iter_rows()
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Row]: ...
+    def __getitem__(self, index: int | slice) -> Row | Sequence[Row]:
+        if isinstance(index, slice):
+            return self._frame[index].rows()
+        return self._frame.row(range(len(self))[index])
+
+
+class Part(NamedTuple):
+    """The rows of a list that come from one sheet, and where their fields are."""
+
+    rows: range
+    cells: MappedSheet
+    places: Sequence[int]  # In the list's header, of each of the sheet's columns.
+    source: str | None = None  # What findings call it, if the list has several parts.
+
+    def position(self, field: str) -> int | None:
+        own = self.cells.column_map.positions[field] if field in self.cells else None
+        return None if own is None else self.places[own]
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class LinkList:
+    """A list of links, as `read_links` returns it."""
+
+    header: tuple[str, ...]
+    # The data rows, each as long as the header, and their numbers as a spreadsheet shows them.
+    rows: Sequence[Row] = attrs.field(repr=False)
+    row_numbers: Sequence[int] = attrs.field(repr=False)
+    columns: Mapping[str, int]  # field -> position in the header, from 0
+    remarks: tuple[str, ...] = ()  # Guesses that were made, each said once.
+    account: tuple[str, ...] = ()  # What was read and what was not; every report opens with it.
+    reader: str | None = None
+    country: str | None = None
+    left_out: Mapping[str, int] = attrs.field(factory=dict)  # Each key follows '55 rows'.
+    # Frames as `Sheet.cells`, and as LINK, ORIGINS and FAULTS in `_network.columns`.
+    _cells: pl.DataFrame = attrs.field(repr=False)
+    _links: pl.DataFrame = attrs.field(repr=False)
+    _origins: pl.DataFrame = attrs.field(repr=False)
+    _faults: pl.DataFrame = attrs.field(repr=False)
+    _parts: tuple[Part, ...] = attrs.field(repr=False)
+    _numbers: pl.Series = attrs.field(repr=False)  # By row, its number in its own sheet.
+    _groups: pl.Series = attrs.field(repr=False)  # By link: 1 if it is in tx, 2 if in tx_2.
+
+    def _texts(self, name: str) -> pl.Series | None:
+        """Each row's trimmed text for a field, null where missing; None if no column has it."""
+        texts = self._column([self._position(part, name) for part in self._parts])
+        if texts is None:
+            return None
+        return names_in(texts, zero_may_be_missing=name in ("site", "far_site", "antenna"))[0]
+
+    def _row_names(self) -> pl.Series:
+        """What findings call each row: its id, if it has one, and its number in the file."""
+        starts = (f"{part.source}, row " if part.source else "row " for part in self._parts)
+        start = pl.concat(
+            pl.repeat(text, len(part.rows), eager=True)
+            for text, part in zip(starts, self._parts, strict=True)
+        )
+        numbers = start + self._numbers.cast(pl.String)
+        ids = self._column([part.position("id") for part in self._parts])
+        if ids is None:
+            return numbers
+        named = pl.when(~are_missing(ids)).then(pl.format("{} ({})", ids, numbers))
+        return pl.select(named.otherwise(numbers)).to_series()
+
+    def _column(self, positions: list[int | None]) -> pl.Series | None:
+        if all(position is None for position in positions):
+            return None
+        return pl.concat(
+            nulls(len(part.rows))
+            if position is None
+            else self._cells.to_series(position)[part.rows.start : part.rows.stop]
+            for part, position in zip(self._parts, positions, strict=True)
+        ).str.strip_chars()
+
+    def _position(self, part: Part, name: str) -> int | None:
+        """A rule that needs 'length' gets no column of another name, whose unit may differ."""
+        column_map = part.cells.column_map
+        if name in column_map.named:
+            return part.places[column_map.named[name]]
+        if name in column_map.declined or name in ESSENTIAL:
+            return part.position(name)
+        return next((i for i in part.places if folded(self.header[i]) == folded(name)), None)

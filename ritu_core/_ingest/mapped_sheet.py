@@ -1,0 +1,171 @@
+"""The chosen columns of a sheet, and what was learnt while reading them."""
+
+from collections.abc import Mapping
+
+import attrs
+import polars as pl
+
+from ritu_core._errors import quoted
+from ritu_core._ingest.column_detection.column_map import ColumnMap
+from ritu_core._ingest.column_detection.headings import unit_in
+from ritu_core._ingest.column_detection.samples import microwave_hz
+from ritu_core._ingest.row_filters import marked
+from ritu_core._ingest.sheet import Sheet
+from ritu_core._ingest.values.column import Column, Values, are_missing, each_distinct, nulls
+from ritu_core._ingest.values.words import channel_labels, is_not_given, unit_in_cell
+from ritu_core._model.fields import carrier_of, units_of
+from ritu_core._parsing.quantity import MHZ, Unreadable
+
+
+class MappedSheet:
+    def __init__(
+        self, sheet: Sheet, column_map: ColumnMap, units: Mapping[str, str], decimal: str | None
+    ) -> None:
+        self.sheet, self.column_map, self.decimal, self.units = sheet, column_map, decimal, units
+        self.height = len(sheet.cells)
+        self.remarks: list[str] = []
+        self.mark = decimal  # The decimal mark that the list's frequencies and widths show.
+        self.hertz_in_unit: dict[str, int] = {}  # By field, of its bare numbers.
+        self.assumed: dict[str, str] = {}  # By field, the unit that nothing stated.
+        self.dropped: dict[str, int] = {}  # The columns that did not read.
+        self.has_pairs = False  # Whether a cell of tx holds go and return, as in 14515/14935.
+        self.pairs_are_halves = False  # Whether those are low and high, of either end.
+        self._spoilt = marked(sheet, sheet.spoilt_rows) if sheet.spoilt_rows else None
+
+    def __contains__(self, field: str) -> bool:
+        return field in self.column_map.positions and field not in self.dropped
+
+    @property
+    def tx_unit(self) -> int:
+        return self.hertz_in_unit.get("tx", MHZ)
+
+    def texts_at(self, position: int) -> pl.Series:
+        """Broken cells and spoilt rows are blank here, so that they sway no guess."""
+        texts = self.sheet.cells.to_series(position).str.strip_chars()
+        if broken := sorted(row for row, place in self.sheet.broken_cells if place == position):
+            texts = texts.scatter(broken, "")
+        return texts if self._spoilt is None else texts.set(self._spoilt, "")
+
+    def column(self, field: str) -> Column:
+        """A blank one if the list has none."""
+        if field not in self:
+            return Column(field, "", "", nulls(self.height).fill_null(""))
+        position, by_row = self.column_map.positions[field], self._row_units(field)
+        rows, true_numbers = self.sheet.values, None
+        if units_of(field) and rows is not None and (self.column_map.guess or self.decimal):
+            kinds = [isinstance(row[position], float) for row in rows]
+            true_numbers = pl.Series(kinds, dtype=pl.Boolean)
+        own = self._plain_column(position)
+        echo = self.column_map.parts[field].get("echo")
+        if echo is not None and self._unit_at(position, field) == self._unit_at(echo, field):
+            # What one end leaves blank, the other end's column may give.
+            texts = own.texts.zip_with(~are_missing(own.texts), self.texts_at(echo))
+            own = attrs.evolve(own, texts=texts)
+        return attrs.evolve(
+            own,
+            field=field,
+            unit=self.stated_unit(field),
+            row_units=None if by_row is None else by_row.values,
+            true_numbers=true_numbers,
+        )
+
+    def part(self, field: str, part: str) -> Column:
+        """A further column of a field, in the same unit."""
+        own, whole = self._plain_column(self.column_map.parts[field][part]), self.column(field)
+        return attrs.evolve(own, field=field, unit=whole.unit, row_units=whole.row_units)
+
+    def stated_unit(self, field: str) -> str | None:
+        """By an option, the heading, or a row of units below it."""
+        return self._given_unit(field) or self._unit_at(self.column_map.positions[field], field)
+
+    def _unit_at(self, position: int, field: str) -> str | None:
+        heading, below = self.sheet.header[position], self.sheet.unit_row[position : position + 1]
+        return unit_in(heading, units_of(field)) or unit_in("".join(below), units_of(field))
+
+    def is_kept(self, column: Column, read: Values) -> bool:
+        """Whether to use a column. One that may be dropped is, if half of it or more is bad."""
+        bad = read.reasons.count()
+        if bad and bad >= read.values.count() and self.column_map.may_drop(column.field):
+            first = read.reasons.is_not_null().arg_true()[0]
+            self.remarks.append(
+                f"The column {quoted(column.label)} is not used for {column.field}: "
+                f"{quoted(column.texts[first])} {read.reasons[first]}."
+            )
+            self.dropped[column.field] = self.column_map.positions[column.field]
+            return False
+        self.remarks += read.remarks
+        if read.assumed:
+            self.assumed[column.field] = read.assumed
+        return True
+
+    def faults(self, field: str) -> pl.Series | None:
+        """By row, the message for a field's cell that has no value, or that others gainsay."""
+        if field not in self:
+            return None
+        parts, found = self.column_map.parts[field], []
+        positions = {self.column_map.positions[field], *parts.values()}
+        broken = {
+            row: f"column {quoted(self.sheet.label(position))}: the cell {why}."
+            for (row, position), why in sorted(self.sheet.broken_cells.items())
+            if position in positions
+        }
+        if broken:
+            found.append(nulls(self.height).scatter(list(broken), list(broken.values())))
+        if (units := self._row_units(field)) is not None:
+            found.append(messages(self._plain_column(parts["unit"]), units.reasons))
+        if "echo" in parts:
+            found.append(self._disagreements(self.column(field), parts["echo"]))
+        if "return" in parts:
+            found.append(self._unpaired(self.column_map.positions[field], parts["return"]))
+        return pl.select(pl.coalesce(found)).to_series() if found else None
+
+    def _plain_column(self, position: int) -> Column:
+        heading = self.sheet.header[position]
+        return Column("", self.sheet.label(position), heading, self.texts_at(position))
+
+    def _row_units(self, field: str) -> Values | None:
+        position, known = self.column_map.parts[field].get("unit"), units_of(field)
+        if position is None or self._given_unit(field):
+            return None
+
+        def unit_of(text: str) -> str | None:
+            if (unit := unit_in_cell(known, text)) not in known and not is_not_given(text):
+                raise Unreadable(f"is not one of the units {', '.join(known)}")
+            return unit
+
+        return each_distinct(self.texts_at(position), unit_of, pl.String())
+
+    def _given_unit(self, field: str) -> str | None:
+        return self.units.get(field) or self.units.get(carrier_of(field)[0])
+
+    def _disagreements(self, own: Column, echo: int) -> pl.Series:
+        other = self._plain_column(echo)
+        own_hz, other_hz = (
+            each_distinct(column.texts, microwave_hz, pl.Float64()).values
+            for column in (own, other)
+        )
+        differs = ((own_hz.fill_null(0) - other_hz).abs() >= 1).fill_null(False)
+        reason = f"is not what the other end has in {quoted(own.label)}"
+        return messages(other, nulls(self.height).set(differs, reason))
+
+    def _unpaired(self, position: int, back: int) -> pl.Series:
+        """The return of channel 3 is 3', or plain 3 in a list that uses no primes."""
+        own, other = self._plain_column(position), self._plain_column(back)
+        sent, received = (
+            each_distinct(column.texts, channel_labels, pl.String()).values
+            for column in (own, other)
+        )
+        differs = sent.str.replace_all("'", "") != received.str.replace_all("'", "")
+        if (sent + received).str.contains("'").any():
+            differs |= sent == received
+        reason = f"is not the return of the channel in {quoted(own.label)}"
+        return messages(other, nulls(self.height).set(differs.fill_null(False), reason))
+
+
+def messages(column: Column, reasons: pl.Series) -> pl.Series:
+    """For each bad cell, the sentence that names it."""
+    if not reasons.count():
+        return reasons
+    texts = column.texts.set(reasons.is_null(), None)
+    shown = each_distinct(texts, quoted, pl.String()).values
+    return f"column {quoted(column.label)}: " + shown + " " + reasons + "."

@@ -1,0 +1,64 @@
+"""A column's cells on their way to values."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import attrs
+import polars as pl
+
+from ritu_core._ingest.cells import MISSING
+from ritu_core._parsing.quantity import Unreadable
+
+
+@attrs.frozen(eq=False)
+class Column:
+    field: str
+    label: str  # What messages call it.
+    heading: str
+    texts: pl.Series  # Trimmed.
+    unit: str | None = None  # As an option, the heading or a row of units states it.
+    row_units: pl.Series | None = None  # From a column of units.
+    true_numbers: pl.Series | None = None  # Which cells a workbook holds as numbers.
+
+    def spread(self, rows: pl.Series, texts: pl.Series) -> "Column":
+        """With other texts, each of which stems from one of the rows."""
+        units, numbers = (
+            None if series is None else series.gather(rows)
+            for series in (self.row_units, self.true_numbers)
+        )
+        return attrs.evolve(self, texts=texts, row_units=units, true_numbers=numbers)
+
+
+class Values(NamedTuple):
+    values: pl.Series  # Null where a cell is missing or bad.
+    reasons: pl.Series  # Why a cell is bad, such as 'is not a number'; else null.
+    remarks: tuple[str, ...] = ()
+    assumed: str | None = None  # The unit of bare numbers, where nothing stated it.
+
+
+def nulls(length: int, kind: pl.DataType | type[pl.DataType] = pl.String) -> pl.Series:
+    return pl.Series(values=[None], dtype=kind).new_from_index(0, length)
+
+
+def looked_up(texts: pl.Series, meant: Mapping[str, object], kind: pl.DataType) -> pl.Series:
+    """Null for a text that is not among the keys."""
+    if not meant or not texts.count():
+        return nulls(len(texts), kind)
+    places = texts.cast(pl.Enum(list(meant)), strict=False).to_physical()
+    return pl.Series(list(meant.values()), dtype=kind).gather(places)
+
+
+def each_distinct(texts: pl.Series, read: Callable[[str], object], kind: pl.DataType) -> Values:
+    """Read each distinct text once. `read` gives None for a missing value, or raises Unreadable."""
+    values, reasons = {}, {}
+    for text in texts.unique().drop_nulls():
+        try:
+            if (value := read(text)) is not None:
+                values[text] = value
+        except Unreadable as reason:
+            reasons[text] = str(reason)
+    return Values(looked_up(texts, values, kind), looked_up(texts, reasons, pl.String()))
+
+
+def are_missing(texts: pl.Series) -> pl.Series:
+    return texts.str.to_lowercase().is_in(list(MISSING))

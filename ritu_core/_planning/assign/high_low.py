@@ -1,0 +1,56 @@
+"""Which sites to make high, so that the fewest hops have both ends on one side.
+
+Without the channels this is a far smaller problem, so the search gets much further in it.
+"""
+
+from bisect import bisect_right
+
+from ritu_core._planning.assign.model import Model
+from ritu_core._planning.assign.spectrum import merged
+from ritu_core._solver.budget import Budget
+from ritu_core._solver.greedy import first_fit, free_options
+from ritu_core._solver.problem import (
+    Combinations,
+    Constraint,
+    Options,
+    Penalty,
+    Problem,
+    Resources,
+    set_of,
+)
+from ritu_core._solver.search import improve
+
+_LOW, _HIGH = 0b01, 0b10  # The options of a site in a band.
+
+
+def options_by_sides(model: Model, budget: Budget) -> dict[int, Options]:
+    """For the new parties, the options that agree with the best sides found; none if none do."""
+    parties, sites = model.parties, Problem()
+    new = [n for n in model.siblings if parties[n].spectrum.side[1:].all()]
+    starts_hz = [low for low, _ in merged({parties[n].spectrum.extent_hz for n in new})]
+    variables: dict[tuple[int, int], int] = {}
+    ways: dict[int, tuple[tuple[int, ...], dict[tuple[int, int], Options]]] = {}
+    as_listed = [0] * len(parties)
+    for number in new:
+        spectrum = parties[number].spectrum
+        band = bisect_right(starts_hz, spectrum.extent_hz[0])
+        for site_no in parties[number].site_nos:
+            if (site_no, band) not in variables:
+                variables[site_no, band] = sites.add_variable(_LOW | _HIGH, Resources({}))
+        ends = tuple(variables[site_no, band] for site_no in parties[number].site_nos)
+        free = free_options(model.problem, as_listed, number)
+        own = {
+            (_LOW, _HIGH): free & set_of(spectrum.side < 0),
+            (_HIGH, _LOW): free & set_of(spectrum.side > 0),
+        }
+        blocking = [(_LOW, _LOW), (_HIGH, _HIGH), *(sides for sides in own if not own[sides])]
+        sites.add(Constraint(ends, Combinations(blocking), Penalty(0, model.siblings[number][0])))
+        ways[number] = ends, own
+
+    plan = [0] * len(sites)
+    first_fit(sites, plan, range(len(sites)))
+    improve(sites, plan, budget)
+    return {
+        number: own.get((1 << plan[near], 1 << plan[far]), 0)
+        for number, ((near, far), own) in ways.items()
+    }

@@ -1,0 +1,95 @@
+"""The different carriers of a list, and their sorting into sets that could share a raster."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import polars as pl
+
+from ritu_core._catalog.lookup import TOLERANCE_HZ
+from ritu_core._rasters.comb import Whole
+from ritu_core._rasters.search import Usage
+from ritu_core._units import MHZ
+
+NO_RETURN, NO_WIDTH = -1, 0
+NOISE_HZ = 250  # Finer digits are a spreadsheet's noise. This divides 6.25 kHz.
+BAND_GAP = 0.04  # Frequencies further apart than this share are in different bands.
+ALIKE_WIDTHS = 1.22  # Emissions within this ratio probably use channels of one width.
+FILLS_CHANNEL = 1.12  # The commonest emission is within this ratio of its channel's width.
+MAX_DUPLEXES, MAX_WIDTHS = 40, 12
+
+_KEY = ("low", "duplex", "width")
+
+
+class Carriers:
+    """Columns of the different (lower frequency, duplex spacing, width), by rising frequency.
+
+    The methods take and give positions in these columns.
+    """
+
+    def __init__(self, links: pl.DataFrame) -> None:
+        def given(name: str) -> pl.Expr:
+            return (pl.col(name) if name in links.columns else pl.lit(None)).cast(pl.Int64)
+
+        tx, rx = ((given(n) + NOISE_HZ // 2) // NOISE_HZ * NOISE_HZ for n in ("tx_hz", "rx_hz"))
+        self._of_links = links.filter(pl.col("tx_hz") > 0).select(
+            "link_no",
+            low=pl.min_horizontal(tx, rx),
+            duplex=(tx - rx).abs().fill_null(NO_RETURN),
+            width=given("width_hz").fill_null(NO_WIDTH),
+            precision=given("precision_hz").fill_null(0),
+        )
+        different = self._of_links.group_by(_KEY).agg(pl.len(), pl.max("precision"))
+        self._different = different.sort(_KEY)
+        self.low, self.duplex, self.width, self.links, self._precision = (
+            column.cast(pl.Int64).to_numpy() for column in self._different
+        )
+
+    def link_nos(self, sets: list[Whole]) -> list[pl.Series]:
+        """The links of each of these sets, which share no carrier."""
+        owners = np.full(len(self.low), -1)
+        for number, some in enumerate(sets):
+            owners[some] = number
+        owned = self._different.select(*_KEY, owner=owners).filter(pl.col("owner") >= 0)
+        joined = self._of_links.join(owned, on=_KEY).sort("link_no")
+        parts = joined.partition_by("owner", as_dict=True)
+        return [parts[(number,)]["link_no"] for number in range(len(sets))]
+
+    def usage(self, some: Whole) -> Usage:
+        return Usage(*self._tally(self.low, some))
+
+    def precision_hz(self, some: Whole) -> int:
+        """As the list states it, or else the last decimal place in use, at most a megahertz."""
+        stated = int(self._precision[some].max())
+        common = int(np.gcd.reduce(self.low[some]))
+        return stated or next(10**n for n in range(6, -1, -1) if common % 10**n == 0)
+
+    def commonest(self, column: Whole, some: Whole) -> list[int]:
+        values, links = self._tally(column, some)
+        return [int(value) for value in values[np.argsort(-links, kind="stable")[:MAX_DUPLEXES]]]
+
+    def by_duplex(self) -> Iterator[Whole]:
+        """Those with a return. A spacing between rounded frequencies varies by the last digit."""
+        left = np.flatnonzero(self.duplex != NO_RETURN)
+        for duplex_hz in self.commonest(self.duplex, left):
+            off_hz = np.abs(self.duplex[left] - duplex_hz)
+            if (same := left[off_hz == 0]).size:
+                near = off_hz <= max(min(self.precision_hz(same), MHZ), TOLERANCE_HZ)
+                yield left[near]
+                left = left[~near]
+
+    def by_band(self, some: Whole) -> list[Whole]:
+        hz = self.low[some]
+        bands = np.split(some, np.flatnonzero(np.diff(hz) > BAND_GAP * hz[1:]) + 1)
+        return [band for band in bands if len(band) > 1]
+
+    def by_width(self, some: Whole) -> Iterator[Whole]:
+        for width_hz in self.commonest(self.width, some)[:MAX_WIDTHS]:
+            widths = self.width[some]
+            if (widths == width_hz).any():
+                alike = (widths >= width_hz / ALIKE_WIDTHS) & (widths <= width_hz * FILLS_CHANNEL)
+                yield some[alike]
+                some = some[~alike]
+
+    def _tally(self, column: Whole, some: Whole) -> tuple[Whole, Whole]:
+        values, places = np.unique(column[some], return_inverse=True)
+        return values, np.bincount(places, self.links[some], len(values)).astype(np.int64)
