@@ -7,13 +7,17 @@ from ritu_core._catalog.assembly import Plugin, Problem
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.hookspecs import hookimpl
 from ritu_core._catalog.loading import load_catalog
-from ritu_core._errors import InputError, PlanError, RituError
+from ritu_core._cli.flags import flag_for as _flag_for
+from ritu_core._errors import AmbiguousInput, InputError, PlanError, RituError
+from ritu_core._hints import Option as _Option
+from ritu_core._hints import Remark
 from ritu_core._model.area import Area
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band, ProtectedRange
 from ritu_core._model.channel_formulas import Listed, Pairs, Singles
 from ritu_core._model.derivation import Derivation
 from ritu_core._model.document import Document, Erratum, Gap
+from ritu_core._model.fields import FIELDS, units_of
 from ritu_core._model.limit import Limit
 from ritu_core._model.link import Clash, Group, Link
 from ritu_core._model.lookup import Lookup
@@ -36,13 +40,12 @@ if TYPE_CHECKING:
     from ritu_core._ingest.from_records import links_from
     from ritu_core._ingest.link_list import LinkList
     from ritu_core._ingest.reading import read_links
-    from ritu_core._model.fields import FIELDS, units_of
     from ritu_core._network.network import Network
-    from ritu_core._parsing.doubt import AmbiguousInput, Remark
     from ritu_core._planning.assign.assign import assign
     from ritu_core._planning.assign.assignment import Assignment
     from ritu_core._planning.draft.drafting import Draft, draft
-    from ritu_core._planning.suggest import Advice, Slot, Suggestion, Use, suggest
+    from ritu_core._planning.suggest.advice import Advice, Slot, Suggestion, Use
+    from ritu_core._planning.suggest.suggest import suggest
 else:
     # Imported on first use: a look-up should not wait for the reader and the rules engine.
     _LAZY = {
@@ -52,12 +55,11 @@ else:
         "_planning.draft.drafting": ["Draft", "draft"],
         "_planning.assign.assign": ["assign"],
         "_planning.assign.assignment": ["Assignment"],
-        "_planning.suggest": ["Advice", "Slot", "Suggestion", "Use", "suggest"],
+        "_planning.suggest.advice": ["Advice", "Slot", "Suggestion", "Use"],
+        "_planning.suggest.suggest": ["suggest"],
         "_catalog.validation": ["validate"],
         "_ingest.from_records": ["links_from"],
         "_network.network": ["Network"],
-        "_parsing.doubt": ["AmbiguousInput", "Remark"],
-        "_model.fields": ["FIELDS", "units_of"],
         "_ingest.link_list": ["LinkList"],
         "_ingest.reading": ["read_links"],
     }
@@ -67,6 +69,13 @@ else:
             if name in names:
                 return getattr(import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
+
+# Hints name options by their keyword, and only the command line knows the flags.
+_Option.spelling = _flag_for
 
 
 __all__ = [

@@ -1,17 +1,22 @@
-"""The errors that ritu raises. Each message names the cause and the cure."""
+"""The errors that ritu raises. Each message names the cause and the fix."""
 
 from collections.abc import Iterable
+
+from ritu_core._hints import Hint
 
 
 class RituError(Exception):
     """Base of every error that ritu raises on purpose.
 
-    `cause` is the message in words that name no command or flag, for a form or a page.
+    The message ends with the `hint`, if there is one. `cause` is the message in words that name no
+    command or flag, for a form or a page.
     """
 
-    def __init__(self, *args: object, cause: str | None = None) -> None:
+    def __init__(self, *args: object, cause: str | None = None, hint: Hint | None = None) -> None:
         super().__init__(*args)
         self.cause = cause or str(self)
+        if hint is not None:
+            self.args = (f"{self} {hint}",)
 
 
 class InputError(RituError, ValueError):
@@ -20,6 +25,32 @@ class InputError(RituError, ValueError):
 
 class PlanError(RituError, ValueError):
     """A plugin or plan file that is broken."""
+
+
+class AmbiguousInput(InputError):
+    """An ambiguity in a list that one option settles, with what a form needs to offer the choice.
+
+    `option` is "column", "unit", "sheet", "table", "decimal", "encoding" or "separator", and
+    `field` is the field that a column or unit is for. Each choice is a value for that option and
+    a label.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        option: str = "column",
+        field: str | None = None,
+        choices: Iterable[tuple[str, str]] = (),
+        header: Iterable[str] = (),
+        *,
+        cause: str | None = None,
+        hint: Hint | None = None,
+    ) -> None:
+        super().__init__(message, cause=cause, hint=hint)
+        self.option = option
+        self.field = field
+        self.choices = tuple(choices)
+        self.header = tuple(header)
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:

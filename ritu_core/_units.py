@@ -1,4 +1,4 @@
-"""Exact frequencies: whole hertz inside, decimal megahertz outside."""
+"""Exact frequencies, in whole hertz inside and decimal megahertz outside, and radio constants."""
 
 from decimal import Decimal
 from functools import lru_cache
@@ -9,6 +9,12 @@ from ritu_core._errors import InputError, PlanError, quoted
 MHZ = 1_000_000
 # Radio waves end at 3,000 GHz, and such a number still fits SQLite's integers and floats exactly.
 MAX_HZ = 3_000_000 * MHZ
+
+DBM_IN_DBW = 30
+# The widest duplex spacing in use, 10 GHz in 71-86 GHz, is less than this share of the frequency.
+MAX_DUPLEX_SHARE = 0.2
+# Plans round their centres, so neighbouring channels may overlap by this share of their width.
+OVERLAP_ALLOWANCE = 0.002
 
 Megahertz: TypeAlias = int | float | str | Decimal
 

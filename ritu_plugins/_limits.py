@@ -7,11 +7,11 @@ from functools import reduce
 from typing import Any, TypeVar
 
 from ritu_core import MHZ, Document, Limit, Link, Rule
+from ritu_core.helpers import DBM_IN_DBW
 
 T = TypeVar("T")
 Range = tuple[float, float]
 
-DBM_IN_DBW = 30
 # Lists give decibels to a tenth, so a limit that was worked out is met within half of that.
 ROUNDING_DB = 0.05
 

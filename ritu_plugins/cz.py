@@ -15,8 +15,9 @@ from ritu_core import (
     Rule,
     hookimpl,
 )
+from ritu_core.helpers import DBM_IN_DBW
 from ritu_plugins._adopted import SAME_FIGURES, Clause
-from ritu_plugins._limits import DBM_IN_DBW, Range, antenna_power, eirp_density
+from ritu_plugins._limits import Range, antenna_power, eirp_density
 
 DOCUMENT = Document(
     id="cz-ctu",

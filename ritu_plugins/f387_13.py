@@ -23,6 +23,7 @@ from ritu_plugins import _f387 as f387
 DOCUMENT = Document(
     id="f387-13",
     publisher="ITU-R",
+    default="primary",
     number="F.387",
     edition="13",
     date="2019-11",

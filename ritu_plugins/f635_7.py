@@ -22,6 +22,7 @@ from ritu_plugins import _clauses as clauses
 DOCUMENT = Document(
     id="f635-7",
     publisher="ITU-R",
+    default="primary",
     number="F.635",
     edition="7",
     date="2013-02",

@@ -15,8 +15,9 @@ from ritu_core import (
     Singles,
     hookimpl,
 )
+from ritu_core.helpers import DBM_IN_DBW
 from ritu_plugins._adopted import Clause
-from ritu_plugins._limits import DBM_IN_DBW, Range, limit
+from ritu_plugins._limits import Range, limit
 
 _SOURCE = "Model-transcribed from the copies at legal.tricoteuses.fr"
 _NOT_SEEN = Gap(clause="Other annexes", description="They were not found.")

@@ -23,7 +23,7 @@ def pairs(links):
 
 def faults(links):
     """Each as its row's position, its kind and its message."""
-    return links._faults.select("row", "kind", "message").rows()
+    return links._read_errors.select("row", "kind", "message").rows()
 
 
 def texts(links, name):

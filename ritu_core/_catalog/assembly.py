@@ -1,21 +1,22 @@
 """Putting contributions together: ids checked, and each plugin either whole or out."""
 
-import sys
-from collections.abc import Callable, Iterable
-from contextlib import redirect_stdout
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from ritu_core._catalog.contribution import describe
+import attrs
+
 from ritu_core._catalog.precedence import Name, claims, give_way, offered
 from ritu_core._catalog.resolution import Resolution
 from ritu_core._catalog.rule_targets import ids_matching, missed_targets
-from ritu_core._errors import did_you_mean, quoted
+from ritu_core._errors import PlanError, did_you_mean, quoted
+from ritu_core._isolation import describe, prints_to_stderr
+from ritu_core._model.area import as_figure
 from ritu_core._model.contribution import MAX_PROBLEMS, Contribution, Source
 from ritu_core._model.diagnostics import HARMLESS, Diagnostic
+from ritu_core._model.document import SITE_RADIUS, Document
+from ritu_core._model.rule import Rule
 
 KINDS = ("document", "band", "arrangement", "rule", "writer", "command", "reader")
-# The engine's own. Every other setting belongs to a rule.
-_SETTINGS = ("site_radius_m",)
 _NAMES_SHOWN = 3
 
 Read = tuple[Source, Contribution]
@@ -49,24 +50,40 @@ class Assembly:
         self.items: dict[str, dict[str, Any]] = {kind: {} for kind in KINDS}
         self.plugins: list[Plugin] = []
         self.remarks: list[str] = []
+        self.shipped_origins: set[str] = set()
         self._shipped_readers: set[str] = set()
+        self._shipped_roles: dict[str, str] = {}
         self._owners: dict[tuple[str, str], str] = {}
 
     def add_read(self, read: list[Read], left_out: Callable[[], list[Read]] = list) -> None:
         """Add every source, ritu's own first. `left_out` is asked only if something is missing."""
-        waiting = self._add_in_turns([entry for entry in read if entry[0].shipped])
+        self.shipped_origins |= {source.origin for source, _ in read if source.shipped}
+        # The test suite validates the shipped plans, so that no command has to.
+        waiting = self._add_in_turns([entry for entry in read if entry[0].shipped], validate=False)
+        self._shipped_roles = {
+            id: rule.role for id, rule in self.items["rule"].items() if rule.role
+        }
         theirs = [entry for entry in read if not entry[0].shipped]
         if theirs:
-            self._make_room_for(theirs)
+            self._apply_overrides(theirs)
         self._shipped_readers = set(self.items["reader"])
         shipped = len(self.plugins)
         delayed = {(source.name, source.origin) for source, _ in waiting}
         waiting = self._add_in_turns(theirs + waiting)
-        self._excuse(delayed)
+        self._leave_out_unsuited(delayed)
         if waiting:
-            waiting = self._take_along(waiting, left_out())
+            waiting = self._leave_out_dependants(waiting, left_out())
         self.plugins += [self._add(source, given) for source, given in waiting]
         self.plugins[shipped:] = map(self._with_unknown_names, self.plugins[shipped:])
+
+    @property
+    def rules(self) -> list[Rule]:
+        """A user's rule that takes the place of a shipped one takes its role too."""
+        roles = self._shipped_roles
+        return [
+            attrs.evolve(rule, role=roles[id]) if id in roles and not rule.role else rule
+            for id, rule in self.items["rule"].items()
+        ]
 
     @property
     def readers(self) -> list[Any]:
@@ -74,7 +91,7 @@ class Assembly:
         names = sorted(self.items["reader"], key=self._shipped_readers.__contains__)
         return [self.items["reader"][name] for name in names]
 
-    def _add_in_turns(self, waiting: list[Read]) -> list[Read]:
+    def _add_in_turns(self, waiting: list[Read], validate: bool = True) -> list[Read]:
         """A plugin may build on a later one, so go round while any gets in. Gives the rest."""
         while True:
             later = []
@@ -82,7 +99,7 @@ class Assembly:
                 if self._lacking(given) or self._awaits_its_document(given, waiting):
                     later.append((source, given))
                 else:
-                    self.plugins.append(self._add(source, given))
+                    self.plugins.append(self._add(source, given, validate))
             if len(later) == len(waiting):
                 return later
             waiting = later
@@ -102,7 +119,7 @@ class Assembly:
         coming = (a for _, other in waiting for a in other.arrangements if a.id not in loaded)
         return any(a.document.id in meant for a in coming)
 
-    def _excuse(self, delayed: set[tuple[str, str]]) -> None:
+    def _leave_out_unsuited(self, delayed: set[tuple[str, str]]) -> None:
         """ritu's own plugin may not suit a base that a user has put in the place of ritu's."""
         for position, plugin in enumerate(self.plugins):
             if plugin.state == "broken" and (plugin.name, plugin.origin) in delayed:
@@ -111,11 +128,11 @@ class Assembly:
                     f"ritu's own {plugin.name} is left out, as it does not suit your plans."
                 )
 
-    def _take_along(self, waiting: list[Read], absent: list[Read]) -> list[Read]:
+    def _leave_out_dependants(self, waiting: list[Read], absent: list[Read]) -> list[Read]:
         """What builds on a plugin that was left out is left out too, and is not broken."""
         taken = []
-        for _, gift in absent:  # The list grows by what is taken along.
-            ids = gift.ids()
+        for _, contribution in absent:  # The list grows by what is taken along.
+            ids = contribution.ids()
             for entry in list(waiting):
                 if any(any(ids_matching(pattern, ids)) for pattern in self._lacking(entry[1])):
                     waiting.remove(entry)
@@ -127,7 +144,7 @@ class Assembly:
             self.remarks.append(f"Left out too, as building on what you left out: {names}.")
         return waiting
 
-    def _make_room_for(self, theirs: list[Read]) -> None:
+    def _apply_overrides(self, theirs: list[Read]) -> None:
         claimed = claims([given for _, given in theirs], self.items)
         if not any(claimed):
             return
@@ -153,7 +170,7 @@ class Assembly:
     def _with_unknown_names(self, plugin: Plugin) -> Plugin:
         """A misspelt severity or setting would change nothing, in silence."""
         rules = self.items["rule"]
-        known = {"severities": [*rules], "settings": [*_SETTINGS]}
+        known = {"severities": [*rules], "settings": [SITE_RADIUS]}
         known["settings"] += [name for rule in rules.values() for name in rule.settings]
         messages = [
             f"Document {id}: {key} names {quoted(name)}, which nothing that is loaded has. "
@@ -167,9 +184,9 @@ class Assembly:
         unknown = (Problem(plugin.name, "unknown-name", text, fatal=False) for text in messages)
         return plugin._replace(problems=(*plugin.problems, *unknown)[: MAX_PROBLEMS + 1])
 
-    def _add(self, source: Source, given: Contribution) -> Plugin:
+    def _add(self, source: Source, given: Contribution, validate: bool = True) -> Plugin:
         try:
-            mine, found = self._examine(given)
+            mine, found = self._examine(given, validate)
         except Exception as error:
             mine, found = {}, [Diagnostic("cannot-load", describe(error))]
         problems = [Problem(source.name, code, text, code not in HARMLESS) for code, text in found]
@@ -187,18 +204,22 @@ class Assembly:
         return Plugin(source.name, source.origin, "loaded", ids[0], ids[1], tuple(problems))
 
     def _examine(
-        self, given: Contribution
+        self, given: Contribution, validate: bool
     ) -> tuple[dict[str, list[tuple[str, Any]]], list[Diagnostic]]:
         """By kind, what a plugin offers under which name; and what is wrong with that."""
         loaded = self.items["arrangement"]
-        resolution = Resolution(given, loaded)
+        resolution = Resolution(given, loaded, validate)
         arrangements = resolution.arrangements
         mine = offered(given, arrangements)
         found = [*given.mistakes, *resolution.found]
         for kind, items in mine.items():
             found += [Diagnostic("repeated-id", message) for message in self._clashes(kind, items)]
+        if validate:
+            rules = [*self.items["rule"].values(), *given.rules]
+            found += _text_for_numbers(dict(mine["document"]).values(), rules)
         # A rule may well be meant for an arrangement that could not be made.
-        if given.rules and not given.unread and len(arrangements) == len(given.arrangements):
+        is_whole = not given.unread and len(arrangements) == len(given.arrangements)
+        if validate and given.rules and is_whole:
             found += missed_targets(given.rules, [*arrangements, *loaded.values()])
         return mine, found
 
@@ -218,6 +239,19 @@ class Assembly:
         return list(clashes.values())
 
 
+def _text_for_numbers(documents: Iterable[Document], rules: list[Rule]) -> Iterator[Diagnostic]:
+    """The settings to which a document gives text, though their rule takes a number."""
+    numeric = {
+        name for r in rules for name, value in r.settings.items() if not isinstance(value, str)
+    }
+    for document in documents:
+        for name in sorted(numeric.intersection(document.settings)):
+            try:
+                as_figure(document.settings[name])
+            except PlanError as error:
+                yield Diagnostic("bad-value", f"Document {document.id}: {name}: {error}")
+
+
 def _remark(source: Source, names: list[Name]) -> str:
     countries = [name.name for name in names if name.kind == "country"]
     if countries:
@@ -230,8 +264,7 @@ def _remark(source: Source, names: list[Name]) -> str:
 def read_safely(source: Source) -> Contribution:
     """What a source gives; if it fails, only the cause."""
     try:
-        # What a plugin prints must not end up in a command's CSV.
-        with redirect_stdout(sys.stderr):
+        with prints_to_stderr():
             return source.read()
     except (Exception, SystemExit) as error:
         return Contribution(mistakes=(Diagnostic("cannot-load", describe(error)),))

@@ -9,16 +9,17 @@ import attrs
 
 from ritu_core._catalog.assembly import Assembly, Plugin, Problem
 from ritu_core._catalog.defaults import (
-    DEFAULT_PUBLISHER,
+    DefaultPublishers,
     borrowed_by,
     default_arrangements,
-    usual_for,
+    of_their_countries,
     with_their_reach,
 )
 from ritu_core._catalog.lookup import TOLERANCE_HZ, look_up
 from ritu_core._catalog.restrictions import limits_on, restrictions_on
 from ritu_core._catalog.selection import select_bands, select_by_name, select_documents
 from ritu_core._errors import InputError, PlanError, quoted, unknown
+from ritu_core._hints import Hint, Option
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band
 from ritu_core._model.document import Document
@@ -48,6 +49,8 @@ class Catalog:
     _narrowed: bool = False
     _named: tuple[str, ...] = ()  # the ids of the documents that were selected by name
     remarks: tuple[str, ...] = ()  # what gave way to a user's plan, or was left out with another
+    _defaults: DefaultPublishers = attrs.field(factory=DefaultPublishers)
+    _shipped_origins: frozenset[str] = frozenset()
 
     @classmethod
     def _assembled(cls, assembly: Assembly) -> "Catalog":
@@ -56,12 +59,14 @@ class Catalog:
             documents=found["document"],
             bands=found["band"],
             arrangements=found["arrangement"],
-            rules=with_their_reach(found["rule"], found["arrangement"]),
+            rules=with_their_reach(assembly.rules, found["arrangement"]),
             plugins=tuple(assembly.plugins),
             writers=found["writer"],
             commands=found["command"],
             readers=tuple(assembly.readers),
             remarks=tuple(assembly.remarks),
+            defaults=DefaultPublishers.declared_by(found["document"]),
+            shipped_origins=frozenset(assembly.shipped_origins),
         )
 
     def __repr__(self) -> str:
@@ -72,13 +77,17 @@ class Catalog:
         """Why plugins or plan files could not be loaded."""
         return tuple(p for plugin in self.plugins for p in plugin.problems if p.fatal)
 
+    @cached_property
+    def _shipped_plugins(self) -> tuple[Plugin, ...]:
+        return tuple(p for p in self.plugins if p.origin in self._shipped_origins)
+
     def require_complete(self) -> None:
         """Raise PlanError if something could not be loaded, as a result would then mislead."""
         if self.problems:
             import shlex
 
             names = dict.fromkeys(problem.plugin for problem in self.problems)
-            options = " ".join(f"--without {shlex.quote(name)}" for name in names)
+            options = " ".join(str(Option("without", shlex.quote(name))) for name in names)
             causes = "".join(f"\n  {problem}" for problem in self.problems[:20])
             cause = f"The catalog is incomplete, as these could not be loaded:{causes}"
             raise PlanError(f"{cause}\nMend them, or leave them out with {options}", cause=cause)
@@ -156,15 +165,21 @@ class Catalog:
         chosen = [arrangement for arrangement in self.arrangements if arrangement.id in ids]
         ruling = {rule.document for rule in self.rules}
         if not chosen and any(d in ruling or d.severities or d.settings for d in named):
-            chosen = usual_for(named, self.arrangements, self._narrowed)
+            # These documents name no arrangement at all, so they apply to the usual ones.
+            chosen = of_their_countries(named, self.arrangements) or (
+                list(self.arrangements)
+                if self._narrowed
+                else default_arrangements(self.arrangements, self._defaults)
+            )
         return chosen, [document.id for document in named]
 
+    @cached_property
     def _default(self) -> "Catalog":
         """What links are held against where the user names no plan."""
         if self._narrowed:
             return self
-        if any(a.document.publisher == DEFAULT_PUBLISHER for a in self.arrangements):
-            return self._part(default_arrangements(self.arrangements), [])
+        if any(a.document.publisher in self._defaults.primary for a in self.arrangements):
+            return self._part(default_arrangements(self.arrangements, self._defaults), [])
         countries = {arrangement.document.country for arrangement in self.arrangements}
         named = [d.id for d in self.documents if d.country and d.country in countries]
         return self._part(list(self.arrangements), named)
@@ -178,7 +193,7 @@ class Catalog:
             if rule.band_hz and not rule.applies_to and _is_in_force(rule, selected):
                 return True
             # A named plan's barred range holds whichever arrangement a link fits.
-            if rule._bars_ranges and rule._country and _is_in_force(rule, {*named}):
+            if rule._barred_ranges and rule._country and _is_in_force(rule, {*named}):
                 return True
             return _is_in_force(rule, in_force) and any(map(rule.covers, arrangements))
 
@@ -217,7 +232,8 @@ class Catalog:
             if sum(map(bool, own.values())) < 2:
                 raise
             cause = f"{error} Or choose fewer plans"
-            raise InputError(f"{cause} with --plan.", cause=f"{cause}.") from None
+            hint = Hint("with {}.", Option("plans"))
+            raise InputError(cause, cause=f"{cause}.", hint=hint) from None
 
     def lookup(
         self,
@@ -239,7 +255,9 @@ class Catalog:
         hz, remark = read_frequency(as_typed(frequency))
         mate_hz, on_mate = (None, None) if mate is None else read_frequency(as_typed(mate))
         width_hz = None if width_mhz is None else read_width(as_typed(width_mhz), "MHz")
-        answer = look_up(self.arrangements, hz, tolerance_hz, width_hz, mate_hz)
+        answer = look_up(
+            self.arrangements, self._defaults.primary, hz, tolerance_hz, width_hz, mate_hz
+        )
         return answer._replace(remark=" ".join(filter(None, (remark, on_mate))) or None)
 
     def restrictions(self, channel: Channel) -> dict[Rule, str]:
@@ -249,7 +267,7 @@ class Catalog:
         others = [
             rule
             for rule in self.rules
-            if rule._bars_ranges and rule not in rules
+            if rule._barred_ranges and rule not in rules
             if self._narrowed or (country and rule._country == country)
         ]
         return restrictions_on(channel, rules, others)
@@ -285,14 +303,15 @@ class Catalog:
         """
         from ritu_core._catalog.storage import restore
 
-        contents = restore(stored, self.rules, self.plugins)
-        # An export of one country is checked against it, even where it borrows ITU-R's plans.
+        contents = restore(stored, self.rules, self.plugins, self._shipped_plugins)
+        # An export of one country is checked against it, even where it borrows default plans.
         publishers = {d.publisher for d in contents.documents if d.id in contents.named}
         return Catalog(
             **contents._asdict(),
             writers=self._writers,
             readers=self._readers,
-            narrowed=bool(publishers) and DEFAULT_PUBLISHER not in publishers,
+            narrowed=bool(publishers) and publishers.isdisjoint(self._defaults.primary),
+            defaults=self._defaults,
         )
 
 

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 from importlib import metadata
-from os import PathLike, sep
-from pathlib import Path
+from os import PathLike
 from typing import Any
 
 import pluggy
 
 from ritu_core._catalog import hookspecs
-from ritu_core._catalog.reserved import is_reserved
+from ritu_core._catalog.reserved import RESERVED_COMMANDS
 from ritu_core._errors import PlanError, RituError, did_you_mean, quoted
+from ritu_core._isolation import describe
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Band
 from ritu_core._model.contribution import Contribution, Source
@@ -25,43 +25,28 @@ from ritu_core._output.files import Writer
 from ritu_core._planfile import plan_file_source, plan_file_sources
 
 HOOKS = tuple(dir(hookspecs))
-# A place in these packages would not tell a plugin's author where the fault is.
-_MACHINERY = tuple(
-    str(Path(file).parents[up]) + sep
-    for file, up in ((__file__, 1), (pluggy.__file__, 0), (metadata.__file__, 1))
-)
 
 
 def installed_sources() -> list[Source]:
     """Every entry point of the group, ritu's own first, so that a clash is laid on the newcomer."""
-    found = [
-        plugin_source(point.name, origin, point.value.partition(":")[0], point.load)._replace(
-            shipped=is_shipped(origin)
-        )
-        for point, origin in _entry_points()
-    ]
+
+    @cache
+    def name_and_origin(distribution: metadata.Distribution | None) -> tuple[str, str]:
+        if distribution is None:
+            return "", "unknown"
+        fields = distribution.metadata
+        return fields["Name"], f"{fields['Name']} {fields['Version']}"
+
+    found = []
+    for point in metadata.entry_points(group=hookspecs.PROJECT):
+        distribution, origin = name_and_origin(point.dist)
+        source = plugin_source(point.name, origin, point.module, point.load)
+        found.append(source._replace(distribution=distribution))
     return sorted(found, key=lambda source: (not source.shipped, source.name))
-
-
-def is_shipped(origin: str) -> bool:
-    """A plugin's origin is its distribution and version."""
-    return origin.rpartition(" ")[0] == hookspecs.PROJECT
 
 
 def plugin_source(name: str, origin: str, module: str, load: Callable[[], object]) -> Source:
     return Source(name, origin, lambda: ask_plugin(load()), module, plugin=load)
-
-
-def _entry_points() -> Iterable[tuple[metadata.EntryPoint, str]]:
-    @cache
-    def origin_of(distribution: metadata.Distribution | None) -> str:
-        if distribution is None:
-            return "unknown"
-        fields = distribution.metadata
-        return f"{fields['Name']} {fields['Version']}"
-
-    for point in metadata.entry_points(group=hookspecs.PROJECT):
-        yield point, origin_of(point.dist)
 
 
 def _asker(plugin: object) -> Callable[..., tuple[Any, ...]]:
@@ -90,10 +75,6 @@ def _asker(plugin: object) -> Callable[..., tuple[Any, ...]]:
 def ask_for_readers(plugin: object) -> Contribution:
     """A plugin's readers, without the cost of its plans."""
     return Contribution(readers=_asker(plugin)("ritu_readers", Reader))
-
-
-def ask_for_rules(plugin: object) -> Contribution:
-    return Contribution(rules=_asker(plugin)("ritu_rules", Rule))
 
 
 def ask_plugin(plugin: object) -> Contribution:
@@ -148,7 +129,7 @@ def _check_commands(commands: tuple[Any, ...]) -> None:
 
     check_types("A hook returned the wrong thing", "ritu_commands", commands, click.Command)
     for command in commands:
-        if is_reserved("core_command", command.name):
+        if command.name in RESERVED_COMMANDS:
             raise PlanError(f"The command {command.name} is ritu's own. Choose another name.")
 
 
@@ -167,20 +148,3 @@ def _check_hooks(plugin: object, manager: pluggy.PluginManager) -> None:
             raise PlanError(f"{name} is not marked as a hook. Put @hookimpl above it.{spelling}")
     if not marked:
         raise PlanError(f"It implements no hook. Implement one of: {', '.join(HOOKS)}.")
-
-
-def describe(error: BaseException) -> str:
-    """An error in one line; for a fault in a plugin's code, with the place."""
-    if isinstance(error, RituError):
-        return str(error)
-    import traceback
-
-    frames = [
-        frame
-        for frame in traceback.extract_tb(error.__traceback__)
-        if frame.filename[:1] != "<" and not frame.filename.startswith(_MACHINERY)
-    ]
-    place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
-    if isinstance(error, SyntaxError) and error.filename:
-        return f"SyntaxError: {error.msg} ({error.filename}, line {error.lineno})"
-    return f"{type(error).__name__}: {error}{place}"

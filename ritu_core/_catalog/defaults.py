@@ -1,31 +1,46 @@
 """The arrangements that hold where the user names none, and those that rules alone bring."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ritu_core._model.arrangement import Arrangement
-from ritu_core._model.document import Document
+from ritu_core._model.document import PRIMARY, SUPPLEMENTARY, Document
 from ritu_core._model.rule import Rule
 
-DEFAULT_PUBLISHER = "ITU-R"
-SUPPLEMENTING_PUBLISHER = "CEPT"
+
+class DefaultPublishers(NamedTuple):
+    """The publishers whose plans hold where the user names none, as their documents declare."""
+
+    primary: frozenset[str] = frozenset()
+    supplementary: frozenset[str] = frozenset()
+
+    @classmethod
+    def declared_by(cls, documents: Sequence[Document]) -> "DefaultPublishers":
+        primary = frozenset(d.publisher for d in documents if d.default == PRIMARY)
+        others = frozenset(d.publisher for d in documents if d.default == SUPPLEMENTARY)
+        return cls(primary, others - primary)
 
 
-def default_arrangements(arrangements: Sequence[Arrangement]) -> list[Arrangement]:
-    """ITU-R's, and CEPT's in the bands where ITU-R's document is missing or partial."""
-    standard = [a for a in arrangements if a.document.publisher == DEFAULT_PUBLISHER]
-    whole = {a.band for a in standard if not a.document.partial}
-    partial = {a.band for a in standard if a.document.partial}
+def default_arrangements(
+    arrangements: Sequence[Arrangement], publishers: DefaultPublishers
+) -> list[Arrangement]:
+    """The primary ones, and the supplementary ones where those are missing or partial."""
+    primary = [a for a in arrangements if a.document.publisher in publishers.primary]
+    whole = {a.band for a in primary if not a.document.partial}
+    partial = {a.band for a in primary if a.document.partial}
 
     def is_settled(hz: int) -> bool:
         return any(b.contains(hz) for b in whole) and not any(b.contains(hz) for b in partial)
 
     def is_needed(arrangement: Arrangement) -> bool:
+        if not any(band._overlaps([arrangement._extent]) for band in whole):
+            return True
         centres = sorted(arrangement._centres_hz)
         # The middle of each half: an outer channel may stray into the band next door.
         return not any(is_settled(centres[len(centres) * quarter // 4]) for quarter in (1, 3))
 
-    others = (a for a in arrangements if a.document.publisher == SUPPLEMENTING_PUBLISHER)
-    return standard + list(filter(is_needed, others))
+    others = (a for a in arrangements if a.document.publisher in publishers.supplementary)
+    return primary + list(filter(is_needed, others))
 
 
 def borrowed_by(
@@ -44,13 +59,12 @@ def borrowed_by(
     }
 
 
-def usual_for(
-    documents: Sequence[Document], arrangements: Sequence[Arrangement], narrowed: bool
+def of_their_countries(
+    documents: Sequence[Document], arrangements: Sequence[Arrangement]
 ) -> list[Arrangement]:
-    """For documents that name no arrangement at all: their country's, or else the default."""
+    """The national arrangements of the countries that these documents belong to."""
     countries = {document.country for document in documents if document.country}
-    national = [a for a in arrangements if a.document.country in countries]
-    return national or (list(arrangements) if narrowed else default_arrangements(arrangements))
+    return [a for a in arrangements if a.document.country in countries]
 
 
 def with_their_reach(
@@ -64,4 +78,4 @@ def with_their_reach(
             return False
         return bool(rule.document.country) and rule.document.id not in stated
 
-    return tuple(rule._everywhere() if names_nothing(rule) else rule for rule in rules)
+    return tuple(rule._for_all_bands() if names_nothing(rule) else rule for rule in rules)

@@ -18,21 +18,31 @@ StrPath = str | os.PathLike[str]
 
 def load_catalog(
     *,
-    plans: StrPath | Iterable[StrPath] = (),
+    plan_files: StrPath | Iterable[StrPath] = (),
     plugins: Iterable[object] = (),
     without: str | Iterable[str] = (),
     strict: bool = True,
+    plans: StrPath | Iterable[StrPath] = (),
 ) -> Catalog:
-    """Everything installed, with the plan files in `plans` and in RITU_PLANS.
+    """Everything installed, with the `plan_files` and those in RITU_PLANS.
 
     `plugins` adds modules or objects that have no entry point. `without` and RITU_WITHOUT name
     plugins or plan files to leave out. A broken one raises PlanError; if not `strict`, it is left
-    out and named in the catalog's `problems`.
+    out and named in the catalog's `problems`. `plans` is another name for `plan_files`.
     """
-    catalog = assemble(*chosen_sources(plans, plugins, without))
+    catalog = assemble(*chosen_sources(as_paths(plans, plan_files), plugins, without))
     if strict:
         catalog.require_complete()
     return catalog
+
+
+def as_paths(*arguments: StrPath | Iterable[StrPath]) -> list[StrPath]:
+    """The paths in some arguments, each of which is one path or several."""
+    return [
+        path
+        for given in arguments
+        for path in ([given] if isinstance(given, str | os.PathLike) else given)
+    ]
 
 
 def assemble(sources: list[Source], left_out: list[Source]) -> Catalog:
@@ -58,14 +68,12 @@ def installed_readers() -> tuple[Reader, ...]:
 
 
 def chosen_sources(
-    plans: StrPath | Iterable[StrPath], plugins: Iterable[object], without: str | Iterable[str]
+    plan_files: Iterable[StrPath], plugins: Iterable[object], without: str | Iterable[str]
 ) -> tuple[list[Source], list[Source]]:
     """The sources to load, and those that are left out."""
     listed = filter(None, os.environ.get("RITU_PLANS", "").split(os.pathsep))
     sources = installed_sources() + list(map(source_of, plugins))
-    sources += file_sources(
-        [*listed, *([plans] if isinstance(plans, str | os.PathLike) else plans)]
-    )
+    sources += file_sources([*listed, *plan_files])
     left_out = _named(sources, _unwanted(without))
     return [source for source in sources if source not in left_out], left_out
 
@@ -93,7 +101,7 @@ def source_of(plugin: object) -> Source:
 def _goes_by(source: Source, name: str) -> bool:
     """A source goes by its own name, its path's or its distribution's."""
     if source.module:
-        return name in (source.name, source.origin, source.origin.split()[0])
+        return name in (source.name, source.origin, source.distribution)
     return name == source.name or os.path.realpath(name) == os.path.realpath(source.origin)
 
 

@@ -1,26 +1,29 @@
 """Which channel is this frequency?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
+from functools import partial
 
-from ritu_core._catalog.defaults import DEFAULT_PUBLISHER
 from ritu_core._model.arrangement import Arrangement, Channel
-from ritu_core._model.lookup import Lookup as Lookup
-from ritu_core._model.lookup import by_pair
+from ritu_core._model.lookup import Lookup, by_pair
 
 TOLERANCE_HZ = 1000
+_SortKey = Callable[[Channel], tuple[object, ...]]
 
 
 def look_up(
     arrangements: Sequence[Arrangement],
+    default_publishers: Container[str],
     hz: int,
     tolerance_hz: int,
     width_hz: int | None = None,
     mate_hz: int | None = None,
 ) -> Lookup:
+    """The channels within the tolerance of a frequency, or else the nearest on either side."""
+    order = partial(_plainest_first, default_publishers)
     covered = any(arrangement.band.contains(hz) for arrangement in arrangements)
     if width_hz is not None:
         arrangements = [a for a in arrangements if a.width_hz == width_hz]
-    found = _centred(arrangements, hz - tolerance_hz, hz + tolerance_hz)
+    found = _centred(arrangements, hz - tolerance_hz, hz + tolerance_hz, order)
     centred = tuple(channel for channel in found if not channel.arrangement.pattern)
     points = tuple(channel for channel in found if channel.arrangement.pattern)
     channels = tuple(
@@ -35,10 +38,10 @@ def look_up(
     # Inside a band, the far side of a gap between bands is no help.
     inside = [plan for plan in plans if plan.band.contains(hz)]
     plans = inside if inside or (covered and width_hz is not None) else plans
-    return Lookup(hz, (), points, tuple(_nearest(plans, hz)), covered)
+    return Lookup(hz, (), points, tuple(_nearest(plans, hz, order)), covered)
 
 
-def _nearest(plans: Sequence[Arrangement], hz: int) -> Iterator[Channel]:
+def _nearest(plans: Sequence[Arrangement], hz: int, order: _SortKey) -> Iterator[Channel]:
     # Only a plan that reaches across the frequency need be searched channel by channel.
     centres = [
         centre
@@ -49,25 +52,27 @@ def _nearest(plans: Sequence[Arrangement], hz: int) -> Iterator[Channel]:
     above = min((centre for centre in centres if centre > hz), default=None)
     sides = [centre for centre in (below, above) if centre is not None]
     for centre in sorted(sides, key=lambda centre: abs(centre - hz)):
-        yield from _centred(plans, centre, centre)
+        yield from _centred(plans, centre, centre, order)
 
 
-def _centred(arrangements: Sequence[Arrangement], low_hz: int, high_hz: int) -> list[Channel]:
+def _centred(
+    arrangements: Sequence[Arrangement], low_hz: int, high_hz: int, order: _SortKey
+) -> list[Channel]:
     found = [
         arrangement._channel_at(position)
         for arrangement in arrangements
-        if arrangement._span[0] <= high_hz and low_hz <= arrangement._span[1]
+        if arrangement._extent[0] <= high_hz and low_hz <= arrangement._extent[1]
         for position, centre_hz in enumerate(arrangement._centres_hz)
         if low_hz <= centre_hz <= high_hz
     ]
-    return [channel for pair in by_pair(sorted(found, key=_plainest_first)) for channel in pair]
+    return [channel for pair in by_pair(sorted(found, key=order)) for channel in pair]
 
 
-def _plainest_first(channel: Channel) -> tuple[object, ...]:
+def _plainest_first(default_publishers: Container[str], channel: Channel) -> tuple[object, ...]:
     arrangement, document = channel.arrangement, channel.arrangement.document
     return (
         bool(document.country),
-        document.publisher != DEFAULT_PUBLISHER,
+        document.publisher not in default_publishers,
         bool(document.superseded_by),
         len(arrangement.derived_from),
         len(arrangement.steps),

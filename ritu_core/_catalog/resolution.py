@@ -15,7 +15,15 @@ MAX_CHANNELS_IN_ALL = 200_000
 
 
 class Resolution:
-    def __init__(self, given: Contribution, loaded: Mapping[str, Arrangement]) -> None:
+    """Makes `arrangements` from what a plugin gives, and lists the problems `found`.
+
+    Without `validate`, no channel is worked out until it is needed.
+    """
+
+    def __init__(
+        self, given: Contribution, loaded: Mapping[str, Arrangement], validate: bool
+    ) -> None:
+        self._validate = validate
         self.found: list[Diagnostic] = []
         self._loaded, self._unread = loaded, given.unread
         self._own = {item.id: item for item in given.arrangements}
@@ -50,6 +58,9 @@ class Resolution:
             made = self._derived(item, path)
         if made is None:
             return None
+        made._mark_validated()
+        if not self._validate:
+            return made
         self._channels += len(made._grid.slots)
         for code, message in unacknowledged_diagnostics(made):
             self.found.append(Diagnostic(code, f"Arrangement {made.id}: {message}"))
@@ -91,7 +102,7 @@ class Resolution:
 
     def _follow_steps(self, arrangement: Arrangement, inherited: int) -> bool:
         """Take the steps one by one and check the numbers they name. False if they are too much."""
-        if not arrangement.steps:
+        if not (arrangement.steps and self._validate):
             return True
         grid = arrangement._grid_before_steps()
         for position, step in enumerate(arrangement.steps):
@@ -104,7 +115,7 @@ class Resolution:
                 grid = step._apply(grid, arrangement.band)
             except PlanError as error:
                 raise PlanError(f"Arrangement {arrangement.id}: steps: {error}") from None
-        arrangement._take(grid)
+        arrangement._set_grid(grid)
         return True
 
 

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 
 import attrs
 
-from ritu_core._catalog.contribution import describe
+from ritu_core._isolation import describe, prints_to_stderr
 from ritu_core._model.arrangement import Channel
+from ritu_core._model.fields import LINK_ATTRIBUTES
 from ritu_core._model.limit import Limit
 from ritu_core._model.link import Link
 from ritu_core._model.restriction import Restriction
@@ -13,7 +14,7 @@ from ritu_core._model.rule import Rule
 from ritu_core._model.stored import not_installed
 
 # A Python rule that needs a field in one of these is taken for a limit.
-_UNITS = ("_km", "_m", "_dbm", "_dbi", "_deg")
+_UNITS = ("_km", "_m", "_dbm", "_dbi", "_db", "_deg")
 
 
 def bears_on_channels(rule: Rule) -> bool:
@@ -59,11 +60,16 @@ def _finding(rule: Rule, check: Callable[[Link], object], link: Link) -> str | N
     if isinstance(check, Restriction) and check.area:
         what = check._barred_in(link)
         return what and f"{what}, {check.area}: {check.reason}"
-    given = {"tx", *["rx"] * bool(link.rx_hz), *["width"] * bool(link.width_hz)}
+    given = {
+        name
+        for name, hz in (("tx", link.tx_hz), ("rx", link.rx_hz), ("width", link.width_hz))
+        if hz
+    }
     if not given.issuperset(rule.needs) or check is not_installed:
         return None
     try:
-        message = check(link)
+        with prints_to_stderr():
+            message = check(link)
     except Exception as error:
         return f"Not checked, as the rule itself failed: {describe(error)}."
     return None if message is None else str(message or rule.summary)
@@ -75,7 +81,7 @@ def _limit(rule: Rule, link: Link) -> str | None:
         # The channel itself keeps to a width or breaks it.
         settled = check._fields == ("width",) and link.width_hz and not check.area
         return None if settled else check._stated_for(link)
-    measured = any(need.endswith(_UNITS) and hasattr(Link, need) for need in rule.needs)
+    measured = any(need.endswith(_UNITS) and need in LINK_ATTRIBUTES for need in rule.needs)
     if measured and not isinstance(check, Restriction):
         return f"{rule.summary.removesuffix('.')}."
     return None

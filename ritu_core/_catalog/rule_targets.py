@@ -65,7 +65,7 @@ class _Targets:
                     "applies_to.",
                 )
                 return
-            rule = rule._everywhere()
+            rule = rule._for_all_bands()
         elif rule.band_hz:
             doubtful = rule.applies_to or rule.band_hz[0][1] < _LOWEST_BAND_HZ
             if doubtful and not self._covers_any(rule):

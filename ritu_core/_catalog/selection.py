@@ -18,7 +18,7 @@ def _document_names(document: Document) -> list[str]:
 
 
 def _folded(name: str) -> str:
-    """F.387-13, f387-13 and "F 387-13" are one name; the dot in 3.5 is kept."""
+    """A name without its case, spaces and dots. A dot after a digit, as in 3.5, is kept."""
     return re.sub(r"(?<!\d)\.|\s", "", name.casefold())
 
 

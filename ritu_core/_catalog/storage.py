@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ritu_core._catalog.assembly import Plugin
-from ritu_core._catalog.contribution import is_shipped
 from ritu_core._catalog.reserved import is_reserved
 from ritu_core._errors import InputError
 from ritu_core._model.arrangement import Arrangement
@@ -30,7 +29,9 @@ def store(contents: Contents) -> str:
     return json.dumps({kind: encode(items) for kind, items in parts if items or kind != "named"})
 
 
-def restore(stored: str, rules: Sequence[Rule], plugins: Sequence[Plugin]) -> Contents:
+def restore(
+    stored: str, rules: Sequence[Rule], plugins: Sequence[Plugin], shipped: Sequence[Plugin]
+) -> Contents:
     """What `store` stored, with the code of the installed `rules`."""
     try:
         data: Mapping[str, Any] = json.loads(stored)
@@ -40,7 +41,7 @@ def restore(stored: str, rules: Sequence[Rule], plugins: Sequence[Plugin]) -> Co
             documents=tuple(documents),
             bands=tuple(bands),
             arrangements=tuple(decode(data["arrangements"], known)),
-            rules=_with_code(decode(data["rules"], known), rules, plugins),
+            rules=_with_code(decode(data["rules"], known), rules, plugins, shipped),
             named=tuple(known["Document", id].id for id in data.get("named", ())),
         )
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
@@ -51,10 +52,13 @@ def restore(stored: str, rules: Sequence[Rule], plugins: Sequence[Plugin]) -> Co
 
 
 def _with_code(
-    stored: Sequence[Rule], installed: Sequence[Rule], plugins: Sequence[Plugin]
+    stored: Sequence[Rule],
+    installed: Sequence[Rule],
+    plugins: Sequence[Plugin],
+    shipped: Sequence[Plugin],
 ) -> tuple[Rule, ...]:
     # Another document's rule may have the same id, and its code must not stand in.
-    own = {id for plugin in plugins if is_shipped(plugin.origin) for id in plugin.rules}
+    own = {id for plugin in shipped for id in plugin.rules}
     code = {_identity(r): r for r in installed if r.id not in own or _was_ever_code(r)}
     rules = [code.get(_identity(r), r) if r.check is not_installed else r for r in stored]
     # Engineering practice that a plugin has gained since the export holds for it too.

@@ -10,33 +10,36 @@ from types import ModuleType
 
 from ritu_core._catalog.assembly import Assembly, Plugin, Problem, read_safely
 from ritu_core._catalog.contribution import ask_plugin
-from ritu_core._catalog.loading import StrPath, chosen_sources, file_sources, source_of
+from ritu_core._catalog.loading import StrPath, as_paths, chosen_sources, file_sources, source_of
 from ritu_core._errors import InputError
 from ritu_core._model.contribution import Contribution, Source
 from ritu_core._model.diagnostics import odd_duplex
 
 
 def validate(
-    *targets: object, plans: StrPath | Iterable[StrPath] = (), without: str | Iterable[str] = ()
+    *targets: object,
+    plan_files: StrPath | Iterable[StrPath] = (),
+    without: str | Iterable[str] = (),
+    plans: StrPath | Iterable[StrPath] = (),
 ) -> list[Problem]:
     """Every problem of the targets; an empty list if they are sound.
 
     A target is a plan file, a folder of them, a plugin's module or object, or the path of its
-    .py file or package, which is then run. `plans` and `without` say what is loaded beside
+    .py file or package, which is then run. The other arguments say what is loaded beside
     the targets, as for `load_catalog`. A path that does not exist raises InputError.
     """
-    plugins, _ = examine(targets, plans, without)
+    plugins, _ = examine(targets, as_paths(plans, plan_files), without)
     return [problem for plugin in plugins for problem in plugin.problems]
 
 
 def examine(
-    targets: Iterable[object], plans: StrPath | Iterable[StrPath], without: str | Iterable[str]
+    targets: Iterable[object], plan_files: Iterable[StrPath], without: str | Iterable[str]
 ) -> tuple[list[Plugin], list[str]]:
     """The targets as they load, and the remarks on what gives way to them."""
     wanted = [(source, read_safely(source)) for source in _sources_of(targets)]
     # A plugin takes the place of its own installed copy.
     modules = {source.module for source, _ in wanted if source.module}
-    others = [s for s in chosen_sources(plans, (), without)[0] if s.module not in modules]
+    others = [s for s in chosen_sources(plan_files, (), without)[0] if s.module not in modules]
     beside = []
     for source, contribution in ((source, read_safely(source)) for source in others):
         same = [entry for entry in wanted if _is_among(entry[0], contribution.files)]

@@ -11,8 +11,6 @@ from ritu_core._cli.list_options import protect_input, read_list, with_list_opti
 from ritu_core._cli.printing import data_output, print_table, say, show
 from ritu_core._engine.config import CheckOptions
 from ritu_core._engine.context import CheckContext, build_context
-from ritu_core._engine.findings import RuleResults, in_schema
-from ritu_core._engine.reporting.summary import Summary
 from ritu_core._output.table import Table
 from ritu_core._planning.draft import drafting
 from ritu_core._planning.draft.text import channel_width_hz
@@ -47,7 +45,7 @@ def draft(
     found = drafting.draft_of(context, name)
     for line in (context.plan_line, *context.links.account, *context.links.remarks):
         say(line)
-    if better := Summary(context, RuleResults(in_schema([]))).better_plan:
+    if better := context.audit.better_plan:
         say(f"{better.percent} of these rows fit --plan {better.plan}. Try that first.")
     if not found.rasters:
         say(f"{_why_none(found.misfits)} Nothing was written.")
@@ -70,7 +68,7 @@ def draft(
 
 def _plans_in_use(context: CheckContext, given: Sequence[str]) -> Iterable[str]:
     """Naming the draft ends the default selection, so that must be named too."""
-    documents = (a.document for a in context.audit.engine.config.selected.arrangements)
+    documents = (a.document for a in context.config.selected.arrangements)
     return (
         given
         if context.plans_are_given
@@ -93,7 +91,7 @@ def _print_rasters(found: drafting.Draft) -> None:
             *map(optional_mhz, (raster.step_hz, raster.duplex_hz, channel_width_hz(raster))),
             *map(optional_mhz, (raster.first_hz, raster.last_hz)),
             f"{sum(centre.links > 0 for centre in raster.centres)} of {len(raster.centres)}"
-            + ", rounded" * bool(raster.rounding_hz),
+            + (", rounded" if raster.rounding_hz else ""),
         )
         for raster in found.rasters
     ]

@@ -59,7 +59,7 @@ def with_list_options(command: Decorated) -> Decorated:
         assignment(
             "--severity", "severities", "RULE=LEVEL", "Make a rule an error, warning or note."
         ),
-        assignment("--setting", "settings", "NAME=VALUE", "A rule's figure, as in min_ci_db=35."),
+        assignment("--setting", "settings", "NAME=VALUE", "Change one of a rule's settings."),
         click.option(
             "--loss",
             "losses",
@@ -179,15 +179,15 @@ def progress_bar(wanted: bool, label: str) -> Iterator[Callable[[float], None]]:
 
 def unselected_notice(catalog: Catalog, plans: tuple[str, ...]) -> list[str]:
     """Whoever loads a plan file probably expects it to be used."""
-    own = [plugin for plugin in catalog.plugins if not plugin.origin.startswith("ritu ")]
+    own = [plugin for plugin in catalog.plugins if plugin not in catalog._shipped_plugins]
     arrangements = {name for plugin in own for name in plugin.arrangements}
     rules = {name for plugin in own for name in plugin.rules}
     documents = [a.document for a in catalog.arrangements if a.id in arrangements]
     documents += [r.document for r in catalog.rules if r.id in rules and r.document]
     if plans or not documents:
         return []
-    used = catalog._default().documents
+    used = catalog._default.documents
     unused = dict.fromkeys(document.id for document in documents if document not in used)
-    return [
-        f"Your own plans were not used. To use them, add --plan {' --plan '.join(unused)}."
-    ] * bool(unused)
+    if not unused:
+        return []
+    return [f"Your own plans were not used. To use them, add --plan {' --plan '.join(unused)}."]

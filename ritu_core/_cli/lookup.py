@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 
 import click
 
-from ritu_core._catalog.cache import Question, Request, catalog_for
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._cli import options
 from ritu_core._cli.printing import print_annotated, print_table, say, say_caveats, show
@@ -40,13 +39,10 @@ def lookup(
     """
     typed = list(_with_their_units(frequencies))
     # A slip is refused before any answer is printed.
-    frequencies_hz = [read_frequency(text)[0] for text in typed]
+    for text in typed:
+        read_frequency(text)
     width_hz = None if width is None else read_width(width, "MHz")
-    catalog = catalog_for(
-        Request(*options.plan_sources(), plans, parameters),
-        Question(frequencies_hz, tolerance_hz, width_hz),
-        options.say_how_it_loaded,
-    )
+    catalog = options.catalog_for_command().select(plans).with_parameters(**parameters)
     answers = [
         catalog.lookup(text, tolerance_hz=tolerance_hz, width_mhz=width, mate=mate)
         for text in typed

@@ -9,10 +9,10 @@ from importlib import import_module
 
 import click
 
-from ritu_core._catalog.contribution import describe
 from ritu_core._cli.options import loaded_catalog, with_plan_sources
 from ritu_core._cli.printing import say
 from ritu_core._errors import RituError, did_you_mean
+from ritu_core._isolation import describe
 
 COULD_NOT_RUN = 2
 # Each is imported only when it is asked for.

@@ -21,18 +21,18 @@ def _remember(context: click.Context, option: click.Parameter, values: tuple[str
 
 
 def with_plan_sources(command: Decorated) -> Decorated:
-    """Add --plans and --without, which `catalog_for_command` obeys."""
-    for flag, name, metavar, text in (
-        ("--without", "without", "PLUGIN", "Leave out a plugin or plan file. Also RITU_WITHOUT."),
+    """Add --plan-file and --without, which `catalog_for_command` obeys."""
+    for flags, name, metavar, text in (
+        (["--without"], "without", "PLUGIN", "Leave out a plugin or plan file. Also RITU_WITHOUT."),
         (
-            "--plans",
+            ["--plan-file", "--plans"],
             "plan_files",
             "PATH",
             "Load a plan file, or a folder of them. Also RITU_PLANS.",
         ),
     ):
         option = click.option(
-            flag,
+            *flags,
             name,
             multiple=True,
             metavar=metavar,
@@ -45,7 +45,7 @@ def with_plan_sources(command: Decorated) -> Decorated:
 
 
 def plan_sources() -> tuple[list[str], list[str]]:
-    """What --plans and --without name."""
+    """What --plan-file and --without name."""
     meta = click.get_current_context().meta
     return meta.get("ritu.plan_files", []), meta.get("ritu.without", [])
 
@@ -55,7 +55,7 @@ def loaded_catalog() -> Catalog:
     plans, without = plan_sources()
     key = f"ritu.catalog.{len(plans)}.{len(without)}"
     if key not in meta:
-        meta[key] = load_catalog(plans=plans, without=without, strict=False)
+        meta[key] = load_catalog(plan_files=plans, without=without, strict=False)
     catalog: Catalog = meta[key]
     return catalog
 
@@ -65,11 +65,6 @@ def catalog_for_command(*, complete: bool = False) -> Catalog:
     catalog = loaded_catalog()
     if complete:
         catalog.require_complete()
-    say_how_it_loaded(catalog)
-    return catalog
-
-
-def say_how_it_loaded(catalog: Catalog) -> None:
     for problem in catalog.problems:
         say(f"Warning: left out {problem}")
     for plugin in catalog.plugins:
@@ -78,6 +73,7 @@ def say_how_it_loaded(catalog: Catalog) -> None:
                 say(f"Warning: {problem}")
     for remark in catalog.remarks:
         say(remark)
+    return catalog
 
 
 def assignments(

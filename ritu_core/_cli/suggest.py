@@ -13,9 +13,9 @@ from ritu_core._cli.list_options import (
     with_list_options,
 )
 from ritu_core._cli.printing import print_table, say, show
-from ritu_core._planning.suggest import Advice, Suggestion
-from ritu_core._planning.suggest import suggest as find_channels
-from ritu_core._planning.suggest.ranking import are_repeats
+from ritu_core._planning.ranking import are_repeats
+from ritu_core._planning.suggest.advice import Advice, Suggestion
+from ritu_core._planning.suggest.suggest import suggest as find_channels
 from ritu_core._units import to_mhz
 
 

@@ -1,1 +1,5 @@
-"""Holding links against the catalog: matching, rules and suggestions."""
+"""The engine, which checks links against the catalog.
+
+`check.py` starts it. `matching/` gives each link its fit, `checkers/` and `pairs/` run the rules,
+`scenarios.py` tries changes, and `reporting/` goes back to the user's rows.
+"""

@@ -1,62 +1,66 @@
-"""From a list to the network that an audit works on."""
+"""Building the network that the engine checks from a link list."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import polars as pl
 
-from ritu_core._engine.checkers.facts import MEASURES, TEXT, column_of
+from ritu_core._engine.checkers.base import TEXT_PREFIX, column_for_need
 from ritu_core._engine.config import CheckConfig
 from ritu_core._engine.derive_frequencies import derive_frequencies
-from ritu_core._engine.findings import in_schema
 from ritu_core._errors import InputError, did_you_mean, quoted
 from ritu_core._ingest.link_list import LinkList
-from ritu_core._model.fields import FIELDS
-from ritu_core._network.columns import FAULTS, OF_AN_END
-from ritu_core._network.network import Network, network_of, twin
+from ritu_core._model.fields import FIELDS, LINK_ATTRIBUTES
+from ritu_core._network.columns import END_COLUMNS, READ_ERRORS, concat_as, twin
+from ritu_core._network.network import Network, network_of
 
-UNREADABLE = pl.col("kind") != "bad_cell"
-
-
-class Intake(NamedTuple):
-    network: Network  # A link that cannot be read has no frequency in it.
-    faults: pl.DataFrame
+IS_UNREADABLE = pl.col("kind") != "bad_cell"
 
 
 def build_network(
     links: LinkList, config: CheckConfig, added: pl.DataFrame | None = None
-) -> Intake:
-    """`added` are further links with a `name`, which no row gives. They come last."""
+) -> tuple[Network, pl.DataFrame]:
+    """The network, in which an unreadable link has no frequency, and the list's `READ_ERRORS`.
+
+    `added` are further links with a `name`, which no row gives. They come last.
+    """
     _check_fields(links, config)
-    frame, faults = derive_frequencies(links, config)
-    faults = in_schema([faults, _below_zero(frame, links._origins)], FAULTS)
-    unread = faults.filter(UNREADABLE)
+    frame, read_errors = derive_frequencies(links, config)
+    read_errors = concat_as([read_errors, _below_zero(frame, links._origins)], READ_ERRORS)
+    unread = read_errors.filter(IS_UNREADABLE)
     if len(unread):
         whole_rows = links._origins.join(
             unread.filter(pl.col("link").is_null()), on="row", how="semi"
         )
-        spoilt = pl.concat([unread["link"], whole_rows["link"]]).drop_nulls().implode()
-        readable = ~pl.int_range(pl.len(), dtype=pl.UInt32).is_in(spoilt)
+        unreadable = pl.concat([unread["link"], whole_rows["link"]]).drop_nulls().implode()
+        readable = ~pl.int_range(pl.len(), dtype=pl.UInt32).is_in(unreadable)
         frame = frame.with_columns(pl.when(readable).then(pl.col("^[tr]x_hz$")).name.keep())
 
-    firsts = links._origins.unique("link", keep="first").sort("link")
+    firsts = links._origins
+    if len(firsts) > len(frame) or not firsts["link"].is_sorted():
+        firsts = firsts.unique("link", keep="first").sort("link")
     name = pl.lit(links._row_names().gather(firsts["row"]))
     if firsts["carrier"].count():
         name = pl.concat_str(
             name, pl.lit(firsts["carrier"]), separator=" carrier ", ignore_nulls=True
         )
     needs = {
-        need for rule in config.rules for need in rule.needs if column_of(need).startswith(TEXT)
+        need
+        for rule in config.rules
+        for need in rule.needs
+        if column_for_need(need).startswith(TEXT_PREFIX)
     }
     frame = frame.with_columns(*texts_for_rules(links, needs, firsts["row"]), name=name)
     if added is not None:
         frame = pl.concat([frame, added], how="diagonal_relaxed")
     network = network_of(frame, links._origins, config.site_radius_m)
-    return Intake(network._with(network.links.with_columns(_stand_ins(network, needs))), faults)
+    return (
+        network._with(network.links.with_columns(_typed_fields_as_text(network, needs))),
+        read_errors,
+    )
 
 
 def _below_zero(frame: pl.DataFrame, origins: pl.DataFrame) -> pl.DataFrame:
-    """No cell gives such a frequency, but a duplex spacing can."""
+    """The read errors of frequencies below 0. No cell gives one, but a duplex spacing can."""
     impossible = frame.select(link=pl.arg_where(pl.min_horizontal("^[tr]x_hz$") <= 0))
     return origins.join(impossible, on="link").with_columns(
         kind=pl.lit("unreadable"),
@@ -75,24 +79,29 @@ def _check_fields(links: LinkList, config: CheckConfig) -> None:
 
 
 def texts_for_rules(links: LinkList, needs: Iterable[str], rows: pl.Series) -> Iterable[pl.Series]:
-    """The columns that rules name, as text. What is of one end is not lent to the other."""
+    """The columns that rules name in `needs`, as text, for these rows of the list.
+
+    A column that describes one end gets a twin, so that it is not lent to the other end.
+    """
     for need in needs:
         near, far = links._texts(need), links._texts(twin(need))
         of_an_end = (
-            far is not None or twin(need) in FIELDS or need.removeprefix("far_") in OF_AN_END
+            far is not None or twin(need) in FIELDS or need.removeprefix("far_") in END_COLUMNS
         )
         if near is not None or far is not None:
             blank = pl.repeat(None, len(rows), dtype=pl.String, eager=True)
-            columns = {TEXT + need: near} | ({twin(TEXT + need): far} if of_an_end else {})
+            columns = {TEXT_PREFIX + need: near} | (
+                {twin(TEXT_PREFIX + need): far} if of_an_end else {}
+            )
             for name, texts in columns.items():
                 yield (blank if texts is None else texts.gather(rows)).alias(name)
 
 
-def _stand_ins(network: Network, needs: Iterable[str]) -> Iterable[pl.Expr]:
+def _typed_fields_as_text(network: Network, needs: Iterable[str]) -> Iterable[pl.Expr]:
     """A need such as length_km is also met by the typed field of that name, given as text."""
     columns = network.links.columns
-    for need in (need for need in needs if need in MEASURES and need in columns):
-        for text, typed in ((TEXT + need, need), (twin(TEXT + need), twin(need))):
+    for need in (need for need in needs if need in LINK_ATTRIBUTES and need in columns):
+        for text, typed in ((TEXT_PREFIX + need, need), (twin(TEXT_PREFIX + need), twin(need))):
             if typed in columns:
                 given = [text] if text in columns else []
                 yield pl.coalesce(*given, pl.col(typed).cast(pl.String)).alias(text)

@@ -32,7 +32,7 @@ def check(
     default plans, or all of a catalog that was narrowed with `select`. `progress` is told the
     share that is done.
     """
-    choices = CheckOptions(
+    options = CheckOptions(
         plans=plans,
         parameters=parameters,
         ignore=ignore,
@@ -42,9 +42,9 @@ def check(
         site_radius_m=site_radius_m,
         losses=losses,
     )
-    context = build_context(links, catalog, choices)
+    context = build_context(links, catalog, options)
 
     progress(0.1)
-    report = Report(context, context.audit.judgement(lambda share: progress(0.2 + 0.8 * share)))
+    report = Report(context, context.audit.results(lambda share: progress(0.2 + 0.8 * share)))
     progress(1.0)
     return report

@@ -1,24 +1,23 @@
-"""What a list is held against: the plans, their rules and the figures, as the user chose them."""
+"""The configuration of a check: the user's options, resolved against the catalog."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.lookup import TOLERANCE_HZ
 from ritu_core._errors import InputError, did_you_mean, quoted, unknown
-from ritu_core._model.document import MAX_SITE_RADIUS_M, SEVERITIES
+from ritu_core._model.document import MAX_SITE_RADIUS_M, SEVERITIES, SITE_RADIUS
 from ritu_core._model.rule import Rule
 from ritu_core._model.validators import several_texts
 from ritu_core._network.sites import SITE_RADIUS_M
+from ritu_core._output.table import cell_text
 from ritu_core._units import MHZ, Megahertz
 
 MAX_TOLERANCE_HZ = 10 * MHZ
-
-SITE_RADIUS = "site_radius_m"
 
 
 @attrs.frozen(kw_only=True)
@@ -36,29 +35,31 @@ class CheckOptions:
 
 
 class CheckConfig(NamedTuple):
+    """The plans, rules and settings that a list is checked against."""
+
     catalog: Catalog  # All that is loaded.
     selected: Catalog
     rules: tuple[Rule, ...]  # Each at the level that holds here.
     waived: tuple[Rule, ...]
-    settings: Mapping[str, float | None]
+    settings: Mapping[str, Any]  # Each a number, a text or None.
     losses: Mapping[tuple[str, str], float]
     tolerance_hz: int
 
     @property
     def site_radius_m(self) -> float:
-        return self.settings[SITE_RADIUS] or 0.0
+        return float(self.settings[SITE_RADIUS] or 0)
 
 
-def build_config(catalog: Catalog, choices: CheckOptions) -> CheckConfig:
+def build_config(catalog: Catalog, options: CheckOptions) -> CheckConfig:
     catalog.require_complete()
-    if not 0 <= choices.tolerance_hz <= MAX_TOLERANCE_HZ:
+    if not 0 <= options.tolerance_hz <= MAX_TOLERANCE_HZ:
         raise InputError("The tolerance must be from 0 to 10 MHz. Give its unit, as in 5kHz.")
     chosen = (
-        catalog.select(choices.plans) if choices.plans or catalog._narrowed else catalog._default()
+        catalog.select(options.plans) if options.plans or catalog._narrowed else catalog._default
     )
-    selected = chosen.with_parameters(**choices.parameters or {})
-    waived = _named(choices.ignore, catalog.rules, "to ignore")
-    levels = _levels(selected, catalog.rules, choices.severities or {})
+    selected = chosen.with_parameters(**options.parameters or {})
+    waived = _rules_matching(options.ignore, catalog.rules, "to ignore")
+    levels = _severities(selected, catalog.rules, options.severities or {})
     rules = (
         attrs.evolve(rule, severity=levels[rule.id]) if rule.id in levels else rule
         for rule in selected.rules
@@ -69,13 +70,17 @@ def build_config(catalog: Catalog, choices: CheckOptions) -> CheckConfig:
         selected,
         tuple(rules),
         tuple(rule for rule in selected.rules if rule.id in waived),
-        _settings(selected, catalog.rules, choices),
-        choices.losses or {},
-        choices.tolerance_hz,
+        _settings(selected, catalog.rules, options),
+        options.losses or {},
+        options.tolerance_hz,
     )
 
 
-def _named(patterns: Iterable[str], rules: Sequence[Rule], purpose: str) -> set[str]:
+def _rules_matching(patterns: Iterable[str], rules: Sequence[Rule], purpose: str) -> set[str]:
+    """The ids that these patterns match.
+
+    `purpose` completes the error for one that matches none.
+    """
     ids, named = [rule.id for rule in rules], set()
     for pattern in patterns:
         if not (found := [name for name in ids if fnmatchcase(name, pattern)]):
@@ -84,36 +89,48 @@ def _named(patterns: Iterable[str], rules: Sequence[Rule], purpose: str) -> set[
     return named
 
 
-def _levels(selected: Catalog, rules: Sequence[Rule], given: Mapping[str, str]) -> dict[str, str]:
-    """The user's word is the last. Of two documents, the stricter one holds."""
+def _severities(
+    selected: Catalog, rules: Sequence[Rule], given: Mapping[str, str]
+) -> dict[str, str]:
+    """By rule id, the severities that differ from the rule's own.
+
+    The user's choice prevails. Of two documents, the stricter one holds.
+    """
     stated = [item for document in selected.documents for item in document.severities.items()]
     levels = dict(sorted(stated, key=lambda item: -SEVERITIES.index(item[1])))
     for pattern, level in given.items():
         if str(level).casefold() not in SEVERITIES:
             raise InputError(f"{quoted(level)} is no level. Use one of: {', '.join(SEVERITIES)}.")
-        levels |= dict.fromkeys(_named([pattern], rules, "to give a level"), level.casefold())
+        levels |= dict.fromkeys(
+            _rules_matching([pattern], rules, "to give a level"), level.casefold()
+        )
     return levels
 
 
-def _settings(
-    selected: Catalog, rules: Sequence[Rule], choices: CheckOptions
-) -> dict[str, float | None]:
-    settings: dict[str, float | None] = {SITE_RADIUS: SITE_RADIUS_M}
+def _settings(selected: Catalog, rules: Sequence[Rule], options: CheckOptions) -> dict[str, Any]:
+    """The rules' defaults, overridden by the selected documents and then by the user."""
+    settings: dict[str, Any] = {SITE_RADIUS: SITE_RADIUS_M}
     for rule in rules:
         settings |= rule.settings
     known = list(settings)
+    take_text = {name for name in known if isinstance(settings[name], str)}
+
+    def typed(name: str, value: float | str) -> float | str:
+        return cell_text(value) if name in take_text else _number(name, value)
+
     for document in selected.documents:
-        settings |= document.settings
-    given = dict(choices.settings or {})
-    if choices.site_radius_m is not None:
-        given[SITE_RADIUS] = choices.site_radius_m
+        for name, value in document.settings.items():
+            settings[name] = typed(name, value) if name in known else value
+    given = dict(options.settings or {})
+    if options.site_radius_m is not None:
+        given[SITE_RADIUS] = options.site_radius_m
     for name, value in given.items():
         if name not in known:
             raise InputError(
                 f"There is no setting {quoted(name)}. Use one of: {', '.join(known)}."
                 + did_you_mean(name, known)
             )
-        settings[name] = _number(name, value)
+        settings[name] = typed(name, value)
     if not 0 <= (settings[SITE_RADIUS] or 0) <= MAX_SITE_RADIUS_M:
         raise InputError(f"The site radius must be from 0 to {MAX_SITE_RADIUS_M:,} metres.")
     return settings

@@ -1,4 +1,4 @@
-"""What an audit says about a link: in a frame while it works, as a `Finding` for its reader."""
+"""Statuses and findings: rows of a frame inside the engine, and `Finding` objects for users."""
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import polars as pl
 
 from ritu_core._model.document import SEVERITIES
-from ritu_core._network.columns import NUMBER, Schema
+from ritu_core._network.columns import NUMBER, Schema, concat_as
 
 # In the order in which they are tried.
 STATUSES = (
@@ -57,30 +57,12 @@ class Finding(NamedTuple):
 
 
 class RuleResults(NamedTuple):
-    """What some rules found, with any tables that show their working, and what they left out."""
+    """What some rules found, any tables that show their working, and what they left out."""
 
     findings: pl.DataFrame
     tables: Mapping[str, pl.DataFrame] = MappingProxyType({})
     notices: tuple[str, ...] = ()
 
 
-def in_schema(frames: Iterable[pl.DataFrame], schema: Schema = FINDINGS) -> pl.DataFrame:
-    """The frames as one, with just these columns; those that a frame lacks are null."""
-    shaped = (
-        frame.select(
-            (pl.col(name) if name in frame.columns else pl.lit(None)).cast(kind).alias(name)
-            for name, kind in schema.items()
-        )
-        for frame in frames
-        if len(frame)
-    )
-    # A join copies the texts of a frame that is in several pieces.
-    return pl.concat([pl.DataFrame(schema=schema), *shaped], rechunk=True)
-
-
-def tally() -> list[pl.Expr]:
-    """In an aggregation: how many errors, warnings and notes. They sort the mildest first."""
-    return [(pl.col("severity") == level).sum().alias(f"{level}s") for level in SEVERITIES]
-
-
-TALLY = tuple(f"{level}s" for level in SEVERITIES)
+def concat_findings(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
+    return concat_as(frames, FINDINGS)

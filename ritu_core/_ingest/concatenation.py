@@ -7,11 +7,11 @@ from itertools import accumulate
 import attrs
 import polars as pl
 
-from ritu_core._ingest.import_summary import lines_on
-from ritu_core._ingest.link_list import FrameRows, LinkList, Part, Row
+from ritu_core._hints import prefixed
+from ritu_core._ingest.import_summary import left_out_lines
+from ritu_core._ingest.link_list import FrameRows, LinkList, Row, SheetSection
 from ritu_core._ingest.row_filters import only
 from ritu_core._ingest.sheet import Sheet
-from ritu_core._parsing.doubt import Remark
 from ritu_core._wording import counted
 
 _OWN_HEADINGS = ("source", "source_row")
@@ -19,7 +19,7 @@ _MAX_SOURCES = 200  # With more, the column is the user's own.
 Key = tuple[str, int]  # A heading, and how many columns before it in its sheet have the same.
 
 
-def joined(lists: Sequence[LinkList], sources: Sequence[str]) -> LinkList:
+def concatenated(lists: Sequence[LinkList], sources: Sequence[str]) -> LinkList:
     """The columns are `source`, `source_row`, and then each heading that any list has."""
     if len(lists) == 1:
         return lists[0]
@@ -51,7 +51,7 @@ def joined(lists: Sequence[LinkList], sources: Sequence[str]) -> LinkList:
         remarks=_by_source([each.remarks for each in lists], sources),
         account=(
             f"Read as one list: {', '.join(map(_with_size, sources, lists))}.",
-            *lines_on(left_out),
+            *left_out_lines(left_out),
             *_by_source([_on_columns(each) for each in lists], sources),
         ),
         reader=readers.pop() if len(readers) == 1 else None,
@@ -60,25 +60,25 @@ def joined(lists: Sequence[LinkList], sources: Sequence[str]) -> LinkList:
         cells=cells,
         links=pl.concat([each._links for each in lists], how="diagonal"),
         origins=shifted(each._origins for each in lists),
-        faults=shifted(each._faults for each in lists),
-        parts=tuple(
-            _moved(part, source, own, first)
+        read_errors=shifted(each._read_errors for each in lists),
+        sections=tuple(
+            _moved(section, source, own, first)
             for (each, source, own), first in zip(members, first_rows, strict=False)
-            for part in each._parts
+            for section in each._sections
         ),
         numbers=pl.concat([each._numbers.cast(pl.Int64) for each in lists]),
         groups=pl.concat([each._groups for each in lists]),
     )
 
 
-def taken_apart(sheet: Sheet, source: str) -> list[tuple[Sheet, str]]:
+def split_by_source(sheet: Sheet, source: str) -> list[tuple[Sheet, str]]:
     """A report on joined lists as those lists again, since each has its own headings and units."""
     own = len(_OWN_HEADINGS)
     if sheet.header[:own] != _OWN_HEADINGS or len(sheet.header) == own:
         return [(sheet, source)]
     sources = sheet.cells.to_series(0).replace("", source)
     names = sources.unique(maintain_order=True)
-    if not 1 < len(names) <= _MAX_SOURCES or sheet.spoilt_rows or sheet.broken_cells:
+    if not 1 < len(names) <= _MAX_SOURCES or sheet.malformed_rows or sheet.broken_cells:
         return [(sheet, source)]
     numbers = sheet.cells.to_series(1).cast(sheet.row_numbers.dtype, strict=False)
     cells = sheet.cells[:, own:]
@@ -98,7 +98,7 @@ def _with_size(source: str, links: LinkList) -> str:
 
 
 def _on_columns(links: LinkList) -> tuple[str, ...]:
-    return tuple(line for line in links.account if line not in lines_on(links.left_out))
+    return tuple(line for line in links.account if line not in left_out_lines(links.left_out))
 
 
 def _keys(header: tuple[str, ...]) -> list[Key]:
@@ -117,11 +117,11 @@ def _rows(links: LinkList, source: str, places: list[int], width: int) -> Iterab
         yield source, number, *(row[own[place]] if place in own else "" for place in others)
 
 
-def _moved(part: Part, source: str, places: list[int], first_row: int) -> Part:
-    return part._replace(
-        rows=range(first_row + part.rows.start, first_row + part.rows.stop),
-        places=[places[position] for position in part.places],
-        source=f"{source}, {part.source}" if part.source else source,
+def _moved(section: SheetSection, source: str, places: list[int], first_row: int) -> SheetSection:
+    return section._replace(
+        rows=range(first_row + section.rows.start, first_row + section.rows.stop),
+        places=[places[position] for position in section.places],
+        source=f"{source}, {section.source}" if section.source else source,
     )
 
 
@@ -132,10 +132,6 @@ def _by_source(lines: list[tuple[str, ...]], sources: Sequence[str]) -> tuple[st
         for line in own:
             holders.setdefault(line, []).append(source)
     return tuple(
-        line
-        if len(names) == len(sources)
-        else Remark(
-            f"{', '.join(names)}: {getattr(line, 'cause', line)}", getattr(line, "cure", "")
-        )
+        line if len(names) == len(sources) else prefixed(f"{', '.join(names)}: ", line)
         for line, names in holders.items()
     )

@@ -7,16 +7,16 @@ from itertools import chain, islice
 from numbers import Integral, Number
 from typing import Any
 
+import attrs
 import polars as pl
 
-from ritu_core._errors import InputError
+from ritu_core._errors import AmbiguousInput, InputError
 from ritu_core._ingest import limits
 from ritu_core._ingest.cells import text_of
 from ritu_core._ingest.interpret import interpret
-from ritu_core._ingest.link_list import FrameRows, LinkList, Row
+from ritu_core._ingest.link_list import FrameIndex, FrameRows, LinkList, Row
 from ritu_core._ingest.sheet import Sheet
 from ritu_core._model.fields import ESSENTIAL, FIELDS
-from ritu_core._parsing.doubt import AmbiguousInput
 
 _NAME = "The list"
 # A key that is exactly a field's name is no guess, except where it is a common word too.
@@ -40,14 +40,27 @@ def links_from(
     sheet = Sheet(header=header, cells=cells, row_numbers=numbers, name=_NAME, values=rows)
     exact = {key: position for position, key in enumerate(header, 1) if key in _SURE_KEYS}
     try:
-        return interpret(
+        links = interpret(
             sheet, columns=exact, where=where, skip_unassigned=skip_unassigned, guess=False
         )
-    except AmbiguousInput as doubt:
+    except AmbiguousInput as error:
         raise InputError(
-            f"No one key of the records is clearly {doubt.field}. Name that key {doubt.field!r}. "
+            f"No one key of the records is clearly {error.field}. Name that key {error.field!r}. "
             f"The keys are: {', '.join(header[:_MAX_KEYS_SHOWN]) or 'none'}."
         ) from None
+    return _with_index(links, records) if _is_pandas(records) else links
+
+
+def _is_pandas(records: object) -> bool:
+    """Judged by its methods, as pandas need not be installed."""
+    return hasattr(records, "itertuples")
+
+
+def _with_index(links: LinkList, frame: Any) -> LinkList:
+    """Remembers a pandas frame's index, so that a report can give it back."""
+    labels = frame.index.take([number - 1 for number in links.row_numbers])
+    columns = frame.index.nlevels if any(frame.index.names) else 0
+    return attrs.evolve(links, frame_index=FrameIndex(labels, columns))
 
 
 def _columns_of(records: Any) -> tuple[tuple[str, ...], Sequence[Row], list[pl.Series]]:
@@ -61,7 +74,7 @@ def _columns_of(records: Any) -> tuple[tuple[str, ...], Sequence[Row], list[pl.S
     if isinstance(records, pl.DataFrame) and records.width:
         return tuple(records.columns), FrameRows(records), list(map(_as_text, records))
     rows: list[Row]
-    if hasattr(records, "itertuples"):  # pandas, which need not be installed.
+    if _is_pandas(records):
         frame = records.reset_index() if any(records.index.names) else records
         keys = [" ".join(map(str, key)) if isinstance(key, tuple) else key for key in frame.columns]
         frame = frame.astype(object).where(frame.notna(), None)

@@ -7,11 +7,11 @@ import polars as pl
 from ritu_core._errors import InputError, did_you_mean, quoted
 from ritu_core._ingest import row_filters
 from ritu_core._ingest.column_detection.column_map import ColumnMap
-from ritu_core._ingest.column_detection.vocabulary import folded, meanings
-from ritu_core._ingest.detection import choose_columns
-from ritu_core._ingest.import_summary import account_of
-from ritu_core._ingest.link_list import FrameRows, LinkList, Part
-from ritu_core._ingest.link_parser import read_links_of
+from ritu_core._ingest.column_detection.vocabulary import meanings, normalized_word
+from ritu_core._ingest.detection import detect_columns
+from ritu_core._ingest.import_summary import import_summary
+from ritu_core._ingest.link_list import FrameRows, LinkList, SheetSection
+from ritu_core._ingest.link_parser import parse_links
 from ritu_core._ingest.mapped_sheet import MappedSheet
 from ritu_core._ingest.sheet import Sheet
 from ritu_core._model.fields import FIELDS, carrier_of, units_of
@@ -32,14 +32,14 @@ def interpret(
 ) -> LinkList:
     """With `guess` false, every row is a link, and a bare number is in its stated unit or MHz."""
     units, decimal = _checked_units(units or {}), _checked_decimal(decimal)
-    column_map = choose_columns(sheet, columns or {}, guess=guess)
+    column_map = detect_columns(sheet, columns or {}, guess=guess)
     said = [*remarks, *column_map.remarks]
     if guess:
         key, *_ = *row_filters.frequency_positions(column_map), *column_map.positions.values()
-        sheet = row_filters.without_strays(sheet, key, said)
+        sheet = row_filters.without_non_links(sheet, key, said)
     sheet, left_out = _wanted_rows(sheet, column_map, where, skip_unassigned, said)
     cells = MappedSheet(sheet, column_map, units, decimal)
-    links, origins, faults, groups = read_links_of(cells)
+    parsed = parse_links(cells)
     used = {field: p for field, p in column_map.positions.items() if field in cells}
     return LinkList(
         header=sheet.header,
@@ -47,15 +47,17 @@ def interpret(
         row_numbers=_as_sequence(sheet.row_numbers),
         columns={f: p for f, p in (used | column_map.named).items() if carrier_of(f)[1] == 1},
         remarks=tuple(dict.fromkeys([*said, *cells.remarks])),
-        account=account_of(cells, left_out),
+        account=import_summary(cells, left_out),
         left_out=left_out,
         cells=sheet.cells,
-        links=links,
-        origins=origins,
-        faults=faults,
-        parts=(Part(range(cells.height), cells, range(len(sheet.header))),),
+        links=parsed.links,
+        origins=parsed.origins,
+        read_errors=parsed.read_errors,
+        sections=(
+            SheetSection(range(cells.height), cells, parsed.layouts, range(len(sheet.header))),
+        ),
         numbers=sheet.row_numbers,
-        groups=groups,
+        groups=parsed.groups,
     )
 
 
@@ -90,7 +92,7 @@ def _checked_units(units: Mapping[str, str]) -> dict[str, str]:
                 f"A unit can be given for {', '.join(fields)}, not {quoted(field)}."
                 + did_you_mean(field, fields)
             )
-        checked[field] = meanings("units").get(folded(name), "")
+        checked[field] = meanings("units").get(normalized_word(name), "")
         if checked[field] not in known:
             raise InputError(f"{quoted(name)} is not a unit of {field}. Use {', '.join(known)}.")
     return checked

@@ -1,12 +1,13 @@
 """A link list once it is read: the user's own cells, and what they say."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple, overload
+from typing import Any, NamedTuple, overload
 
 import attrs
 import polars as pl
 
-from ritu_core._ingest.column_detection.vocabulary import folded
+from ritu_core._ingest.column_detection.vocabulary import normalized_word
+from ritu_core._ingest.layouts.base import FrequencyLayout
 from ritu_core._ingest.mapped_sheet import MappedSheet
 from ritu_core._ingest.values.column import are_missing, nulls
 from ritu_core._ingest.values.names import names_in
@@ -37,17 +38,25 @@ class FrameRows(Sequence[Row]):
         return self._frame.row(range(len(self))[index])
 
 
-class Part(NamedTuple):
+class SheetSection(NamedTuple):
     """The rows of a list that come from one sheet, and where their fields are."""
 
     rows: range
     cells: MappedSheet
+    layouts: Sequence[FrequencyLayout]
     places: Sequence[int]  # In the list's header, of each of the sheet's columns.
     source: str | None = None  # What findings call it, if the list has several parts.
 
     def position(self, field: str) -> int | None:
         own = self.cells.column_map.positions[field] if field in self.cells else None
         return None if own is None else self.places[own]
+
+
+class FrameIndex(NamedTuple):
+    """The index of the pandas frame that a list was made from."""
+
+    labels: Any  # A pandas Index, with an item for each row of the list.
+    columns: int  # How many of the list's first columns repeat it.
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -64,31 +73,34 @@ class LinkList:
     reader: str | None = None
     country: str | None = None
     left_out: Mapping[str, int] = attrs.field(factory=dict)  # Each key follows '55 rows'.
-    # Frames as `Sheet.cells`, and as LINK, ORIGINS and FAULTS in `_network.columns`.
+    # Frames as `Sheet.cells`, and as LINK, ORIGINS and READ_ERRORS in `_network.columns`.
     _cells: pl.DataFrame = attrs.field(repr=False)
     _links: pl.DataFrame = attrs.field(repr=False)
     _origins: pl.DataFrame = attrs.field(repr=False)
-    _faults: pl.DataFrame = attrs.field(repr=False)
-    _parts: tuple[Part, ...] = attrs.field(repr=False)
+    _read_errors: pl.DataFrame = attrs.field(repr=False)
+    _sections: tuple[SheetSection, ...] = attrs.field(repr=False)
     _numbers: pl.Series = attrs.field(repr=False)  # By row, its number in its own sheet.
     _groups: pl.Series = attrs.field(repr=False)  # By link: 1 if it is in tx, 2 if in tx_2.
+    _frame_index: FrameIndex | None = attrs.field(default=None, repr=False)
 
     def _texts(self, name: str) -> pl.Series | None:
         """Each row's trimmed text for a field, null where missing; None if no column has it."""
-        texts = self._column([self._position(part, name) for part in self._parts])
+        texts = self._column([self._position(section, name) for section in self._sections])
         if texts is None:
             return None
         return names_in(texts, zero_may_be_missing=name in ("site", "far_site", "antenna"))[0]
 
     def _row_names(self) -> pl.Series:
         """What findings call each row: its id, if it has one, and its number in the file."""
-        starts = (f"{part.source}, row " if part.source else "row " for part in self._parts)
+        starts = (
+            f"{section.source}, row " if section.source else "row " for section in self._sections
+        )
         start = pl.concat(
-            pl.repeat(text, len(part.rows), eager=True)
-            for text, part in zip(starts, self._parts, strict=True)
+            pl.repeat(text, len(section.rows), eager=True)
+            for text, section in zip(starts, self._sections, strict=True)
         )
         numbers = start + self._numbers.cast(pl.String)
-        ids = self._column([part.position("id") for part in self._parts])
+        ids = self._column([section.position("id") for section in self._sections])
         if ids is None:
             return numbers
         named = pl.when(~are_missing(ids)).then(pl.format("{} ({})", ids, numbers))
@@ -98,17 +110,20 @@ class LinkList:
         if all(position is None for position in positions):
             return None
         return pl.concat(
-            nulls(len(part.rows))
+            nulls(len(section.rows))
             if position is None
-            else self._cells.to_series(position)[part.rows.start : part.rows.stop]
-            for part, position in zip(self._parts, positions, strict=True)
+            else self._cells.to_series(position)[section.rows.start : section.rows.stop]
+            for section, position in zip(self._sections, positions, strict=True)
         ).str.strip_chars()
 
-    def _position(self, part: Part, name: str) -> int | None:
+    def _position(self, section: SheetSection, name: str) -> int | None:
         """A rule that needs 'length' gets no column of another name, whose unit may differ."""
-        column_map = part.cells.column_map
+        column_map = section.cells.column_map
         if name in column_map.named:
-            return part.places[column_map.named[name]]
+            return section.places[column_map.named[name]]
         if name in column_map.declined or name in ESSENTIAL:
-            return part.position(name)
-        return next((i for i in part.places if folded(self.header[i]) == folded(name)), None)
+            return section.position(name)
+        return next(
+            (i for i in section.places if normalized_word(self.header[i]) == normalized_word(name)),
+            None,
+        )

@@ -1,4 +1,4 @@
-"""The chosen columns of a sheet, and what was learnt while reading them."""
+"""A sheet whose columns are mapped to fields, and what was learnt while parsing them."""
 
 from collections.abc import Mapping
 
@@ -7,17 +7,19 @@ import polars as pl
 
 from ritu_core._errors import quoted
 from ritu_core._ingest.column_detection.column_map import ColumnMap
-from ritu_core._ingest.column_detection.headings import unit_in
+from ritu_core._ingest.column_detection.headings import ColumnPart, says, unit_in
 from ritu_core._ingest.column_detection.samples import microwave_hz
 from ritu_core._ingest.row_filters import marked
 from ritu_core._ingest.sheet import Sheet
-from ritu_core._ingest.values.column import Column, Values, are_missing, each_distinct, nulls
+from ritu_core._ingest.values.column import Column, Values, are_missing, nulls, parse_distinct
 from ritu_core._ingest.values.words import channel_labels, is_not_given, unit_in_cell
 from ritu_core._model.fields import carrier_of, units_of
 from ritu_core._parsing.quantity import MHZ, Unreadable
 
 
 class MappedSheet:
+    """Gives each field's cells as a `Column`. `field in sheet` tells whether it has one."""
+
     def __init__(
         self, sheet: Sheet, column_map: ColumnMap, units: Mapping[str, str], decimal: str | None
     ) -> None:
@@ -28,9 +30,7 @@ class MappedSheet:
         self.hertz_in_unit: dict[str, int] = {}  # By field, of its bare numbers.
         self.assumed: dict[str, str] = {}  # By field, the unit that nothing stated.
         self.dropped: dict[str, int] = {}  # The columns that did not read.
-        self.has_pairs = False  # Whether a cell of tx holds go and return, as in 14515/14935.
-        self.pairs_are_halves = False  # Whether those are low and high, of either end.
-        self._spoilt = marked(sheet, sheet.spoilt_rows) if sheet.spoilt_rows else None
+        self._malformed = marked(sheet, sheet.malformed_rows) if sheet.malformed_rows else None
 
     def __contains__(self, field: str) -> bool:
         return field in self.column_map.positions and field not in self.dropped
@@ -39,15 +39,22 @@ class MappedSheet:
     def tx_unit(self) -> int:
         return self.hertz_in_unit.get("tx", MHZ)
 
+    @property
+    def is_sent_by_site(self) -> bool:
+        """False under a plain heading such as 'Frequency', which may be either end's."""
+        if "tx" not in self:
+            return True
+        return says(self.column_map.heading("tx"), "tx", "near", "tx_and_rx")
+
     def texts_at(self, position: int) -> pl.Series:
         """Broken cells and spoilt rows are blank here, so that they sway no guess."""
         texts = self.sheet.cells.to_series(position).str.strip_chars()
         if broken := sorted(row for row, place in self.sheet.broken_cells if place == position):
             texts = texts.scatter(broken, "")
-        return texts if self._spoilt is None else texts.set(self._spoilt, "")
+        return texts if self._malformed is None else texts.set(self._malformed, "")
 
     def column(self, field: str) -> Column:
-        """A blank one if the list has none."""
+        """A field's cells and unit. They are blank if the list has no such column."""
         if field not in self:
             return Column(field, "", "", nulls(self.height).fill_null(""))
         position, by_row = self.column_map.positions[field], self._row_units(field)
@@ -56,7 +63,7 @@ class MappedSheet:
             kinds = [isinstance(row[position], float) for row in rows]
             true_numbers = pl.Series(kinds, dtype=pl.Boolean)
         own = self._plain_column(position)
-        echo = self.column_map.parts[field].get("echo")
+        echo = self.column_map.part(field, ColumnPart.ECHO)
         if echo is not None and self._unit_at(position, field) == self._unit_at(echo, field):
             # What one end leaves blank, the other end's column may give.
             texts = own.texts.zip_with(~are_missing(own.texts), self.texts_at(echo))
@@ -69,13 +76,13 @@ class MappedSheet:
             true_numbers=true_numbers,
         )
 
-    def part(self, field: str, part: str) -> Column:
+    def part(self, field: str, position: int) -> Column:
         """A further column of a field, in the same unit."""
-        own, whole = self._plain_column(self.column_map.parts[field][part]), self.column(field)
+        own, whole = self._plain_column(position), self.column(field)
         return attrs.evolve(own, field=field, unit=whole.unit, row_units=whole.row_units)
 
     def stated_unit(self, field: str) -> str | None:
-        """By an option, the heading, or a row of units below it."""
+        """The unit that an option, the heading, or a row of units below it states."""
         return self._given_unit(field) or self._unit_at(self.column_map.positions[field], field)
 
     def _unit_at(self, position: int, field: str) -> str | None:
@@ -98,12 +105,13 @@ class MappedSheet:
             self.assumed[column.field] = read.assumed
         return True
 
-    def faults(self, field: str) -> pl.Series | None:
-        """By row, the message for a field's cell that has no value, or that others gainsay."""
+    def cell_errors(self, field: str) -> pl.Series | None:
+        """By row, the message for a field's cell that has no value, or that another contradicts."""
         if field not in self:
             return None
-        parts, found = self.column_map.parts[field], []
-        positions = {self.column_map.positions[field], *parts.values()}
+        parts = {part: position for position, part in self.column_map.parts[field].items()}
+        positions = {self.column_map.positions[field], *self.column_map.parts[field]}
+        found = []
         broken = {
             row: f"column {quoted(self.sheet.label(position))}: the cell {why}."
             for (row, position), why in sorted(self.sheet.broken_cells.items())
@@ -112,11 +120,11 @@ class MappedSheet:
         if broken:
             found.append(nulls(self.height).scatter(list(broken), list(broken.values())))
         if (units := self._row_units(field)) is not None:
-            found.append(messages(self._plain_column(parts["unit"]), units.reasons))
-        if "echo" in parts:
-            found.append(self._disagreements(self.column(field), parts["echo"]))
-        if "return" in parts:
-            found.append(self._unpaired(self.column_map.positions[field], parts["return"]))
+            found.append(messages(self._plain_column(parts[ColumnPart.UNIT]), units.reasons))
+        if ColumnPart.ECHO in parts:
+            found.append(self._disagreements(self.column(field), parts[ColumnPart.ECHO]))
+        if ColumnPart.RETURN in parts:
+            found.append(self._unpaired(self.column_map.positions[field], parts[ColumnPart.RETURN]))
         return pl.select(pl.coalesce(found)).to_series() if found else None
 
     def _plain_column(self, position: int) -> Column:
@@ -124,7 +132,7 @@ class MappedSheet:
         return Column("", self.sheet.label(position), heading, self.texts_at(position))
 
     def _row_units(self, field: str) -> Values | None:
-        position, known = self.column_map.parts[field].get("unit"), units_of(field)
+        position, known = self.column_map.part(field, ColumnPart.UNIT), units_of(field)
         if position is None or self._given_unit(field):
             return None
 
@@ -133,7 +141,7 @@ class MappedSheet:
                 raise Unreadable(f"is not one of the units {', '.join(known)}")
             return unit
 
-        return each_distinct(self.texts_at(position), unit_of, pl.String())
+        return parse_distinct(self.texts_at(position), unit_of, pl.String())
 
     def _given_unit(self, field: str) -> str | None:
         return self.units.get(field) or self.units.get(carrier_of(field)[0])
@@ -141,7 +149,7 @@ class MappedSheet:
     def _disagreements(self, own: Column, echo: int) -> pl.Series:
         other = self._plain_column(echo)
         own_hz, other_hz = (
-            each_distinct(column.texts, microwave_hz, pl.Float64()).values
+            parse_distinct(column.texts, microwave_hz, pl.Float64()).values
             for column in (own, other)
         )
         differs = ((own_hz.fill_null(0) - other_hz).abs() >= 1).fill_null(False)
@@ -152,7 +160,7 @@ class MappedSheet:
         """The return of channel 3 is 3', or plain 3 in a list that uses no primes."""
         own, other = self._plain_column(position), self._plain_column(back)
         sent, received = (
-            each_distinct(column.texts, channel_labels, pl.String()).values
+            parse_distinct(column.texts, channel_labels, pl.String()).values
             for column in (own, other)
         )
         differs = sent.str.replace_all("'", "") != received.str.replace_all("'", "")
@@ -167,5 +175,5 @@ def messages(column: Column, reasons: pl.Series) -> pl.Series:
     if not reasons.count():
         return reasons
     texts = column.texts.set(reasons.is_null(), None)
-    shown = each_distinct(texts, quoted, pl.String()).values
+    shown = parse_distinct(texts, quoted, pl.String()).values
     return f"column {quoted(column.label)}: " + shown + " " + reasons + "."

@@ -11,11 +11,11 @@ import attrs
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.loading import installed_readers
 from ritu_core._ingest.column_detection.named_columns import headings_named
-from ritu_core._ingest.concatenation import joined, taken_apart
+from ritu_core._ingest.concatenation import concatenated, split_by_source
 from ritu_core._ingest.files.options import FileOptions
-from ritu_core._ingest.files.sheets import Found, sheets_in
+from ritu_core._ingest.files.sheets import FoundSheet, sheets_in
 from ritu_core._ingest.files.source import Source, sources_in
-from ritu_core._ingest.import_summary import lines_on
+from ritu_core._ingest.import_summary import left_out_lines
 from ritu_core._ingest.interpret import interpret
 from ritu_core._ingest.link_list import LinkList
 from ritu_core._model.fields import FIELDS
@@ -47,7 +47,7 @@ def read_links(
     """
     sheets = [sheet] if isinstance(sheet, str | int) else sheet or ()
     columns, where = columns or {}, [where] if isinstance(where, str) else list(where)
-    choices = FileOptions(
+    options = FileOptions(
         sheets=list(map(str, sheets)),
         table=table,
         encoding=encoding,
@@ -60,8 +60,8 @@ def read_links(
     else:
         readers = catalog._readers
     lists, origins = [], []
-    for found in sheets_in(sources_in(source), name, choices, readers):
-        for rows, origin in taken_apart(found.sheet, found.source):
+    for found in sheets_in(sources_in(source), name, options, readers):
+        for rows, origin in split_by_source(found.sheet, found.source):
             links = interpret(
                 rows,
                 columns={**_readers_columns(found), **columns},
@@ -74,7 +74,7 @@ def read_links(
             )
             lists.append(_with_reader(links, found))
             origins.append(origin)
-    return joined(lists, origins)
+    return concatenated(lists, origins)
 
 
 @lru_cache(maxsize=1)
@@ -83,19 +83,19 @@ def _readers_on(import_path: tuple[str, ...], without: str | None) -> tuple[Read
     return installed_readers()
 
 
-def _readers_columns(found: Found) -> Mapping[str, str]:
+def _readers_columns(found: FoundSheet) -> Mapping[str, str]:
     if not found.extract or not found.extract.columns:
         return {}
     return {**dict.fromkeys(FIELDS, "none"), **found.extract.columns}
 
 
-def _with_reader(links: LinkList, found: Found) -> LinkList:
+def _with_reader(links: LinkList, found: FoundSheet) -> LinkList:
     if not found.reader or not found.extract:
         return links
     left_out = found.extract.left_out
     return attrs.evolve(
         links,
-        account=(f"Reader: {found.reader.name}.", *lines_on(left_out), *links.account),
+        account=(f"Reader: {found.reader.name}.", *left_out_lines(left_out), *links.account),
         reader=found.reader.name,
         country=found.reader.country,
         left_out=dict(Counter(left_out) + Counter(links.left_out)),

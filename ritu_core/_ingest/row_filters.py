@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import compress
 from typing import NamedTuple
 
@@ -13,13 +13,15 @@ import polars as pl
 from ritu_core._errors import InputError, did_you_mean, quoted
 from ritu_core._ingest.cells import is_missing, is_number, quantity_of
 from ritu_core._ingest.column_detection.column_map import ColumnMap
+from ritu_core._ingest.column_detection.headings import ColumnPart
 from ritu_core._ingest.column_detection.named_columns import positions_called
 from ritu_core._ingest.sheet import Sheet
-from ritu_core._ingest.values.column import each_distinct
+from ritu_core._ingest.values.column import parse_distinct
 from ritu_core._ingest.values.frequencies import band_named
 from ritu_core._ingest.values.words import is_not_given
 from ritu_core._model.fields import FREQUENCY_FIELDS, carrier_of
 from ritu_core._parsing.quantity import Unreadable
+from ritu_core._wording import abridged, plural
 
 _TOTAL = r"(grand |sub)?(totals?|totale|sum|count|end of \w+|итого|всего)\b[\s\d:.,]*(rows|links)?"
 _ROW_COUNT = r"\(?\d+ (rows?|records?|links?)( affected| selected)?[.)]?"
@@ -36,7 +38,7 @@ def only(sheet: Sheet, kept: pl.Series) -> Sheet:
         cells=sheet.cells.filter(kept),
         row_numbers=sheet.row_numbers.filter(kept),
         values=sheet.values and list(compress(sheet.values, kept)),
-        spoilt_rows={place[row]: why for row, why in sheet.spoilt_rows.items() if kept[row]},
+        malformed_rows={place[row]: why for row, why in sheet.malformed_rows.items() if kept[row]},
         broken_cells={
             (place[row], column): why
             for (row, column), why in sheet.broken_cells.items()
@@ -53,10 +55,11 @@ def frequency_positions(column_map: ColumnMap) -> list[int]:
     fields = (*FREQUENCY_FIELDS, "channel")
     by_field = {f: p for f, p in column_map.positions.items() if carrier_of(f)[0] in fields}
     own = [by_field[field] for field in sorted(by_field, key=lambda field: field != "tx")]
-    return own + [column_map.parts[f]["echo"] for f in by_field if "echo" in column_map.parts[f]]
+    echoes = (column_map.part(field, ColumnPart.ECHO) for field in by_field)
+    return own + [position for position in echoes if position is not None]
 
 
-def without_strays(sheet: Sheet, key: int, remarks: list[str]) -> Sheet:
+def without_non_links(sheet: Sheet, key: int, remarks: list[str]) -> Sheet:
     """Leave out blank and ruled rows, comments, repeats of the header, and a footer.
 
     `key` is the position of the column that every link fills.
@@ -92,7 +95,7 @@ def without_strays(sheet: Sheet, key: int, remarks: list[str]) -> Sheet:
     if dropped:
         numbers = list(map(str, sheet.row_numbers.gather(sorted(dropped))))
         remarks.append(
-            f"Left out row{'s' * (len(numbers) > 1)} {_some(numbers)}: "
+            f"Left out {plural('row', len(numbers))} {abridged(numbers, _MAX_SHOWN)}: "
             "a comment, a footer or the header again."
         )
     return only(sheet, ~marked(sheet, blank | dropped)) if blank or dropped else sheet
@@ -114,11 +117,6 @@ def _refuse_a_second_table(sheet: Sheet, rows: pl.Series) -> None:
             )
 
 
-def _some(texts: Sequence[str]) -> str:
-    more = f" and {len(texts) - _MAX_SHOWN:,} more" if len(texts) > _MAX_SHOWN else ""
-    return ", ".join(texts[:_MAX_SHOWN]) + more
-
-
 def _filled(sheet: Sheet, row: int) -> list[str]:
     return [text for text in map(str.strip, sheet.cells.row(row)) if text]
 
@@ -133,7 +131,7 @@ def _ends_with_a_sum(sheet: Sheet, key: int) -> bool:
         def number(text: str, mark: str = mark) -> float | None:
             return quantity.numbers(mark)[0] if (quantity := quantity_of(text)) else None
 
-        numbers = each_distinct(sheet.cells.to_series(key), number, pl.Float64()).values
+        numbers = parse_distinct(sheet.cells.to_series(key), number, pl.Float64()).values
         if numbers[-1] and math.isclose(numbers[:-1].sum(), numbers[-1], rel_tol=1e-4):
             return True
     return False
@@ -176,7 +174,10 @@ def conditions(sheet: Sheet, where: Iterable[str], column_map: ColumnMap) -> lis
         if not found:
             raise InputError(
                 f"{sheet.name} has no column {quoted(column)} to filter by."
-                + (did_you_mean(column, sheet.header) or f" It has: {_some(sheet.header)}.")
+                + (
+                    did_you_mean(column, sheet.header)
+                    or f" It has: {abridged(sheet.header, _MAX_SHOWN)}."
+                )
             )
         values[found[0], is_equal].append(value.strip())
     return [Condition(*key, given) for key, given in values.items()]
@@ -197,11 +198,11 @@ def filtered(sheet: Sheet, condition: Condition, remarks: list[str]) -> tuple[Sh
     wanted = distinct.filter(_comparable(distinct).is_in(_comparable(pl.Series(values)).to_list()))
     shown = " or ".join(map(quoted, values))
     if wanted.is_empty() and len(texts):
-        has = _some(list(map(quoted, distinct)))
+        has = abridged(list(map(quoted, distinct)), _MAX_SHOWN)
         remarks.append(f"In {label}, no row has {shown}. The column has {has}.")
     # A spoilt row stays, since its cells may have shifted.
-    kept = (texts.is_in(wanted.to_list()) == is_equal) | marked(sheet, sheet.spoilt_rows)
-    return only(sheet, kept), f"in which {label} is {'not ' * is_equal}{shown}"
+    kept = (texts.is_in(wanted.to_list()) == is_equal) | marked(sheet, sheet.malformed_rows)
+    return only(sheet, kept), f"in which {label} is {'not ' if is_equal else ''}{shown}"
 
 
 def without_unassigned(sheet: Sheet, positions: list[int]) -> Sheet:
@@ -212,9 +213,9 @@ def without_unassigned(sheet: Sheet, positions: list[int]) -> Sheet:
             return True
 
     broken = (row for row, position in sheet.broken_cells if position in positions)
-    kept = marked(sheet, [*sheet.spoilt_rows, *broken])
+    kept = marked(sheet, [*sheet.malformed_rows, *broken])
     for position in positions:
         texts = sheet.cells.to_series(position)
         others = texts.set(texts.str.contains(r"^[1-9][\d.,]*$"), None)
-        kept |= each_distinct(others, is_given, pl.Boolean()).values.fill_null(True)
+        kept |= parse_distinct(others, is_given, pl.Boolean()).values.fill_null(True)
     return only(sheet, kept)

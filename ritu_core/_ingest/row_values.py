@@ -1,139 +1,148 @@
-"""What a row says of its hop as a whole: names, places, antennas and the further facts."""
+"""Parsing what a row says of its hop as a whole: every field but those of its carriers."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
 import attrs
 import polars as pl
 
-from ritu_core._errors import quoted
+from ritu_core._ingest.column_detection.headings import ColumnPart
 from ritu_core._ingest.mapped_sheet import MappedSheet, messages
 from ritu_core._ingest.values import words
-from ritu_core._ingest.values.column import Column, Values, each_distinct, nulls
+from ritu_core._ingest.values.column import Column, Values, parse_distinct
 from ritu_core._ingest.values.coordinates import half_of, read_angles
 from ritu_core._ingest.values.dates import read_dates
 from ritu_core._ingest.values.hertz import HERTZ_IN
-from ritu_core._ingest.values.high_end import read_high_end
-from ritu_core._ingest.values.measures import read_measure
 from ritu_core._ingest.values.names import names_in, read_names
-from ritu_core._model.fields import ESSENTIAL, MEASURES
-from ritu_core._network.columns import LINK
+from ritu_core._ingest.values.quantities import read_quantities
+from ritu_core._model.fields import (
+    ALL_FIELDS,
+    BAND,
+    CHANNEL,
+    CONFIGURATION,
+    COUNT,
+    DATE,
+    DUPLEX,
+    END,
+    ESSENTIAL,
+    FIELD_BY_NAME,
+    FREQUENCY_LIST,
+    FREQUENCY_RANGES,
+    NAME,
+    OTHER_FREQUENCY,
+    QUANTITY,
+    RATE,
+    ROLE,
+    SYSTEM,
+    YES_NO,
+    Field,
+    Kind,
+)
+from ritu_core._network.columns import DTYPES, twin
 
-_COLUMN_OF = {"band": "band_name", "tuning": "tuning_hz", "channel": "channel_label"}
 # The top of a tuning range, and further channel numbers, may have columns of their own.
-_JOINED_BY = {"top": "-", "further": "/"}
-# These steer how a row becomes links, and are no columns of the network.
-_STEERING: dict[str, pl.DataType] = {
-    "role": pl.Boolean(),
-    "sender": pl.Boolean(),
-    "duplex": pl.Int64(),
-    "configuration": pl.Struct({"links": pl.Int64, "both_polarizations": pl.Boolean}),
-}
+_JOINED_BY = {ColumnPart.TOP: "-", ColumnPart.CONTINUATION: "/"}
+
+
+def _name_groups() -> list[list[str]]:
+    """The fields that hold names. The two ends of a hop go together, as they share their names."""
+    groups = defaultdict(list)
+    for field in ALL_FIELDS:
+        if field.kind is NAME:
+            groups[field.name.removeprefix("far_")].append(field.name)
+    return list(groups.values())
+
+
+def _text_parser(field: Field, cells: MappedSheet) -> Callable[[str], object] | None:
+    """The parser of one cell, for the kinds of field whose cells can be read one by one."""
+    mark, unit = cells.mark, cells.stated_unit(field.name)
+    hertz = HERTZ_IN.get(unit or "")
+    parsers: dict[Kind, Callable[[str], object]] = {
+        YES_NO: words.answer,
+        SYSTEM: words.system,
+        BAND: words.band_name,
+        CHANNEL: words.channel_labels,
+        CONFIGURATION: words.configuration,
+        ROLE: words.is_receiver,
+        END: partial(words.is_far_end, cells.column_map.first_end),
+        COUNT: partial(words.count, mark),
+        RATE: partial(words.rate, field.name, mark, unit),
+        DUPLEX: partial(words.duplex, mark, hertz),
+        FREQUENCY_LIST: partial(words.frequencies, mark, hertz, cells.tx_unit),
+        OTHER_FREQUENCY: partial(words.frequency, mark, hertz, cells.tx_unit),
+        FREQUENCY_RANGES: partial(words.ranges, mark, hertz, cells.tx_unit),
+    }
+    return parsers.get(field.kind)
 
 
 class RowValues:
-    """`values` and `faults` have a Series by row for each column, and each kind of fault."""
+    """The parsed values of a sheet, each as a Series with an item for each row."""
 
     def __init__(self, cells: MappedSheet) -> None:
         self._cells = cells
-        self.values: dict[str, pl.Series] = {}
-        self.faults: list[tuple[str, pl.Series]] = []
-        self._read_names()
-        for field in list(cells.column_map.positions):
-            self._read(field)
+        #: By the field's column in the network, or by its name if it has none.
+        self.by_column: dict[str, pl.Series] = {}
+        #: Each a kind of error, as in `READ_ERRORS`, and its message by row.
+        self.errors: list[tuple[str, pl.Series]] = []
+        for group in _name_groups():
+            self._read_names(group)
+        for name in list(cells.column_map.positions):
+            if name in FIELD_BY_NAME:
+                self._read(FIELD_BY_NAME[name])
         for end in ("", "far_"):
             self._read_position(end)
-        if "high_end" in cells:
-            self._read_high_end()
-        # One noise figure is that of the radios at both ends.
-        if "noise_figure_db" in self.values:
-            self.values.setdefault("far_noise_figure_db", self.values["noise_figure_db"])
+        for field in ALL_FIELDS:
+            if field.serves_both_ends and field.column in self.by_column:
+                self.by_column.setdefault(twin(field.column), self.by_column[field.column])
 
-    def _take(self, column: Column, name: str, read: Values) -> None:
-        if self._cells.is_kept(column, read):
-            self.values[name] = read.values
-            self._blame(column, read.reasons)
+    def add(self, column: Column, parsed: Values) -> None:
+        """Keeps a column's values and errors, unless so many are bad that it is dropped."""
+        if self._cells.is_kept(column, parsed):
+            self.by_column[FIELD_BY_NAME[column.field].column or column.field] = parsed.values
+            self._note_errors(column, parsed.reasons)
 
-    def _blame(self, column: Column, reasons: pl.Series) -> None:
+    def _note_errors(self, column: Column, reasons: pl.Series) -> None:
         is_essential = column.field in (*ESSENTIAL, "channel") and column.field != "id"
-        for found in (messages(column, reasons), self._cells.faults(column.field)):
+        for found in (messages(column, reasons), self._cells.cell_errors(column.field)):
             if found is not None and found.count():
-                self.faults.append(("unreadable" if is_essential else "bad_cell", found))
+                self.errors.append(("unreadable" if is_essential else "bad_cell", found))
 
-    def _read_names(self) -> None:
+    def _read_names(self, fields: list[str]) -> None:
+        columns = [self._cells.column(field) for field in fields if field in self._cells]
+        texts = (column.texts for column in columns)
+        names = names_in(*texts, zero_may_be_missing=len(fields) > 1)
+        for column, values in zip(columns, names, strict=True):
+            self.add(column, read_names(values))
+
+    def _read(self, field: Field) -> None:
         cells = self._cells
-        for group in (("id",), ("site", "far_site"), ("antenna", "far_antenna"), ("operator",)):
-            columns = [cells.column(field) for field in group if field in cells]
-            texts = (column.texts for column in columns)
-            names = names_in(*texts, zero_may_be_missing=len(group) > 1)
-            for column, values in zip(columns, names, strict=True):
-                self._take(column, column.field, read_names(values))
-
-    def _read_high_end(self) -> None:
-        cells, column = self._cells, self._cells.column("high_end")
-        ends = cells.column_map.first_end, self.values.get("site"), self.values.get("far_site")
-        read = read_high_end(column, *ends)
-        if "far" in cells.column_map.parts["high_end"]:
-            far = cells.part("high_end", "far")
-            from_far = read_high_end(far, *ends).values
-            differs = (read.values != from_far).fill_null(False)
-            reasons = nulls(cells.height).set(
-                differs, f"is also in {quoted(column.label)}, but one end must be high and one low"
-            )
-            self.faults.append(("unreadable", messages(far, reasons)))
-            read = read._replace(values=read.values.fill_null(from_far))
-        self._take(column, "sends_high", read)
-
-    def _read(self, field: str) -> None:
-        cells = self._cells
-        if field in MEASURES:
-            column = cells.column(field)
+        if field.kind is QUANTITY:
+            column = cells.column(field.name)
             mark = cells.mark or ("comma" if cells.sheet.separator == ";" else None)
-            read = read_measure(column, cells.decimal, mark, guess=cells.column_map.guess)
-            self._take(column, MEASURES[field].column, read)
-        elif field == "date":
-            self._take(cells.column(field), field, read_dates(cells.column(field)))
-        elif reader := self._reader(field):
-            column, name = cells.column(field), _COLUMN_OF.get(field, field)
-            for part, position in cells.column_map.parts[field].items():
-                if between := _JOINED_BY.get(part.split()[0]):
+            self.add(
+                column, read_quantities(column, cells.decimal, mark, guess=cells.column_map.guess)
+            )
+        elif field.kind is DATE:
+            column = cells.column(field.name)
+            self.add(column, read_dates(column))
+        elif parse := _text_parser(field, cells):
+            column = cells.column(field.name)
+            for position, part in cells.column_map.parts[field.name].items():
+                if between := _JOINED_BY.get(part):
                     texts = column.texts + between + cells.texts_at(position)
                     column = attrs.evolve(column, texts=texts)
-            kind = _STEERING.get(name) or LINK[name]
-            self._take(column, name, each_distinct(column.texts, reader, kind))
-
-    def _reader(self, field: str) -> Callable[[str], object] | None:
-        cells = self._cells
-        mark, unit = cells.mark, cells.stated_unit(field)
-        hertz = HERTZ_IN.get(unit or "")
-        readers: dict[str, Callable[[str], object]] = {
-            "international": words.answer,
-            "agreed": words.answer,
-            "locked": words.answer,
-            "system": words.system,
-            "band": words.band_name,
-            "channel": words.channel_labels,
-            "configuration": words.configuration,
-            "role": words.is_receiver,
-            "sender": partial(words.is_far_end, cells.column_map.first_end),
-            "telephone_channels": partial(words.count, mark),
-            "symbol_rate": partial(words.rate, field, mark, unit),
-            "capacity": partial(words.rate, field, mark, unit),
-            "duplex": partial(words.duplex, mark, hertz),
-            "carriers": partial(words.frequencies, mark, hertz, cells.tx_unit),
-            "local_oscillator": partial(words.frequency, mark, hertz, cells.tx_unit),
-            "tuning": partial(words.ranges, mark, hertz, cells.tx_unit),
-        }
-        return readers.get(field)
+            self.add(column, parse_distinct(column.texts, parse, DTYPES[field.kind.dtype]))
 
     def _read_position(self, end: str) -> None:
+        """Parses one end's latitude and longitude, which count only together and not as 0, 0."""
         cells, fields = self._cells, {"lat": f"{end}lat", "lon": f"{end}lon"}
         if not all(field in cells for field in fields.values()):
             return
         in_one_cell = len({cells.column_map.positions[field] for field in fields.values()}) == 1
         angles = {}
         for axis, field in fields.items():
-            whole = self._joined_up(cells.column(field))
+            whole = self._with_parts(cells.column(field))
             texts = half_of(whole.texts, axis) if in_one_cell else whole.texts
             angles[axis] = read_angles(attrs.evolve(whole, texts=texts), axis)
             if not cells.is_kept(whole, angles[axis].read):
@@ -144,28 +153,28 @@ class RowValues:
         lat, lon = (angle.read.values for angle in angles.values())
         is_place = lat.is_not_null() & lon.is_not_null() & ((lat != 0) | (lon != 0))
         reasons = {axis: angle.read.reasons for axis, angle in angles.items()}
-        is_blamed = reasons["lat"].is_not_null() | reasons["lon"].is_not_null()
+        is_note_errorsd = reasons["lat"].is_not_null() | reasons["lon"].is_not_null()
         for axis, other in (("lat", lon), ("lon", lat)):
             own = angles[axis].read.values
-            is_alone = (own != 0).fill_null(False) & other.is_null() & ~is_blamed
+            is_alone = (own != 0).fill_null(False) & other.is_null() & ~is_note_errorsd
             alone = f"has no {'longitude' if axis == 'lat' else 'latitude'} beside it"
-            self._blame(
-                self._joined_up(cells.column(fields[axis])), reasons[axis].set(is_alone, alone)
+            self._note_errors(
+                self._with_parts(cells.column(fields[axis])), reasons[axis].set(is_alone, alone)
             )
-            self.values[fields[axis]] = own.set(~is_place, None)
+            self.by_column[fields[axis]] = own.set(~is_place, None)
         finest = pl.concat([angle.steps_m.filter(is_place) for angle in angles.values()]).min()
-        self.values[f"{end}precision_m"] = pl.select(
+        self.by_column[f"{end}precision_m"] = pl.select(
             pl.when(is_place).then(pl.lit(finest, pl.Float64))
         ).to_series()
 
-    def _joined_up(self, column: Column) -> Column:
+    def _with_parts(self, column: Column) -> Column:
         """With the minutes, seconds and hemisphere that other columns hold."""
-        parts = self._cells.column_map.parts[column.field]
+        parts = {part: at for at, part in self._cells.column_map.parts[column.field].items()}
         texts = column.texts
-        for part in ("minutes", "seconds", "hemisphere"):
+        for part in (ColumnPart.MINUTES, ColumnPart.SECONDS, ColumnPart.HEMISPHERE):
             if part in parts:
                 (more,) = names_in(self._cells.texts_at(parts[part]))
-                more = more.fill_null("0" if part == "minutes" else "")
+                more = more.fill_null("0" if part is ColumnPart.MINUTES else "")
                 texts = (texts + " " + more).str.strip_chars()
         (degrees,) = names_in(column.texts) if parts else (None,)
         return (

@@ -19,7 +19,7 @@ class Sheet:
     has_header: bool = True  # False where the header is made up.
     unit_row: tuple[str, ...] = ()  # A row of units below the header.
     # By position in `cells`: why a row cannot be trusted, such as 'has a quote that is not closed'.
-    spoilt_rows: Mapping[int, str] = attrs.field(factory=dict)
+    malformed_rows: Mapping[int, str] = attrs.field(factory=dict)
     # By position of row and column: why a cell has no value, such as 'is the error #REF! in C2'.
     broken_cells: Mapping[tuple[int, int], str] = attrs.field(factory=dict)
 

@@ -4,23 +4,19 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
-from math import asin, cos, dist, isfinite, radians, remainder, sin, sqrt
+from math import isfinite, remainder
 from typing import TypeAlias
 
 import attrs
 
 from ritu_core._errors import PlanError, quoted
+from ritu_core._geodesy import Position, distance_m
 
 MAX_CORNERS = 1000
-# WGS84
-_EQUATORIAL_RADIUS_KM = 6378.137
-_ECCENTRICITY_SQUARED = 0.00669437999014
-_MEAN_RADIUS_KM = 6371.0088
 # A place this close to a polygon's edge, about 0.1 mm, is on it.
 _ON_THE_EDGE_DEG = 1e-9
 
 Figure: TypeAlias = int | float | str | Decimal
-Place: TypeAlias = tuple[float, float]  # latitude and longitude, in degrees
 
 
 def as_figure(given: Figure) -> float:
@@ -36,7 +32,7 @@ def optional_figure(given: Figure | None) -> float | None:
     return None if given is None else as_figure(given)
 
 
-def _as_corners(corners: Iterable[Sequence[Figure]]) -> tuple[Place, ...]:
+def _as_corners(corners: Iterable[Sequence[Figure]]) -> tuple[Position, ...]:
     places = []
     for corner in corners:
         if not isinstance(corner, list | tuple) or len(corner) != 2:
@@ -56,7 +52,7 @@ class Area:
     lat: float | None = attrs.field(default=None, converter=optional_figure)
     lon: float | None = attrs.field(default=None, converter=optional_figure)
     radius_km: float | None = attrs.field(default=None, converter=optional_figure)
-    polygon: tuple[Place, ...] = attrs.field(default=(), converter=_as_corners)
+    polygon: tuple[Position, ...] = attrs.field(default=(), converter=_as_corners)
 
     def __attrs_post_init__(self) -> None:
         circle = [part for part in (self.lat, self.lon, self.radius_km) if part is not None]
@@ -88,10 +84,10 @@ class Area:
             return False
         if self.lat is None or self.lon is None or self.radius_km is None:
             return any(_encloses(self._outline, lat, lon + turn) for turn in (0, -360, 360))
-        return _distance_km((self.lat, self.lon), (lat, lon)) <= self.radius_km
+        return distance_m((self.lat, self.lon), (lat, lon)) <= 1000 * self.radius_km
 
     @cached_property
-    def _outline(self) -> list[Place]:
+    def _outline(self) -> list[Position]:
         """The corners and the first again, with longitudes that run on past the date line."""
         outline = [self.polygon[0]]
         for lat, lon in (*self.polygon[1:], self.polygon[0]):
@@ -100,7 +96,7 @@ class Area:
         return outline
 
 
-def _encloses(outline: list[Place], lat: float, lon: float) -> bool:
+def _encloses(outline: list[Position], lat: float, lon: float) -> bool:
     """A place is inside if a line due east from it crosses an odd number of edges."""
     inside = False
     for (lat_a, lon_a), (lat_b, lon_b) in pairwise(outline):
@@ -115,19 +111,3 @@ def _encloses(outline: list[Place], lat: float, lon: float) -> bool:
         if (lat_a > lat) != (lat_b > lat) and lon < west:
             inside = not inside
     return inside
-
-
-def _distance_km(one: Place, other: Place) -> float:
-    """The arc over the chord through the ellipsoid: right to 20 m at 1,000 km."""
-    half_chord = dist(_earth_centred(*one), _earth_centred(*other)) / 2
-    return 2 * _MEAN_RADIUS_KM * asin(min(half_chord / _MEAN_RADIUS_KM, 1))
-
-
-def _earth_centred(lat: float, lon: float) -> tuple[float, float, float]:
-    lat, lon = radians(lat), radians(lon)
-    normal = _EQUATORIAL_RADIUS_KM / sqrt(1 - _ECCENTRICITY_SQUARED * sin(lat) ** 2)
-    return (
-        normal * cos(lat) * cos(lon),
-        normal * cos(lat) * sin(lon),
-        normal * (1 - _ECCENTRICITY_SQUARED) * sin(lat),
-    )

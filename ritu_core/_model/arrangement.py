@@ -132,7 +132,7 @@ class Arrangement:
                 grid = step._apply(grid, self.band)
         except PlanError as error:
             raise PlanError(f"Arrangement {self.id}: {error}") from None
-        return self._take(grid)
+        return self._set_grid(grid)
 
     def _grid_before_steps(self) -> ChannelGrid:
         values = {parameter.name: hertz(parameter.value) for parameter in self.parameters}
@@ -145,7 +145,7 @@ class Arrangement:
             raise PlanError(f"Arrangement {self.id}: {error}") from None
         return self._checked(ChannelGrid(slots, self._formula_width_hz))
 
-    def _take(self, grid: ChannelGrid) -> ChannelGrid:
+    def _set_grid(self, grid: ChannelGrid) -> ChannelGrid:
         """Keep a grid that is known to be its own, so that it is not worked out again."""
         vars(self)["_grid"] = self._checked(grid)
         return grid
@@ -164,6 +164,16 @@ class Arrangement:
         mates = [slot.mate_hz for slot in slots if slot.mate_hz is not None]
         return [slot.centre_hz for slot in slots] + mates
 
+    def _mark_validated(self) -> None:
+        """Note that its centres are known to lie in its band, unless it says that some do not."""
+        if "outside-band" not in self.oddities:
+            vars(self)["_extent"] = self.band.low_hz, self.band.high_hz
+
+    @cached_property
+    def _extent(self) -> tuple[int, int]:
+        """A range that holds all its centres. A validated one knows it without its channels."""
+        return self._span
+
     @cached_property
     def _span(self) -> tuple[int, int]:
         """The lowest centre and the highest."""
@@ -176,8 +186,8 @@ class Arrangement:
 
     def _channel_at(self, position: int) -> "Channel":
         """One of `channels`. A look-up or an audit needs few of them, so each is made on demand."""
-        if position in self._made:
-            return self._made[position]
+        if position in self._channel_cache:
+            return self._channel_cache[position]
         slots = self._grid.slots
         upper = position >= len(slots)
         slot = self._paired_slots[position - len(slots)] if upper else slots[position]
@@ -190,10 +200,10 @@ class Arrangement:
             )
         else:
             channel = Channel(self, label, number, "lower", centre_hz, f"{mate_label}'", mate_hz)
-        return self._made.setdefault(position, channel)
+        return self._channel_cache.setdefault(position, channel)
 
     @cached_property
-    def _made(self) -> "dict[int, Channel]":
+    def _channel_cache(self) -> "dict[int, Channel]":
         return {}
 
     @cached_property
@@ -219,7 +229,7 @@ class Arrangement:
     @cached_property
     def width_hz(self) -> int | None:
         """The width of a channel; None where the text states none."""
-        return self._grid.width_hz
+        return self._grid.width_hz if self.steps else self._formula_width_hz
 
     @property
     def width_mhz(self) -> Decimal | None:

@@ -48,5 +48,10 @@ class Source(NamedTuple):
     origin: str  # the distribution and its version, or the path
     read: Callable[[], Contribution]
     module: str = ""  # empty for a plan file
-    shipped: bool = False  # whether it is ritu's own
+    distribution: str = ""  # the name of the installed package that has it
     plugin: Callable[[], object] = object  # imports it, so that single hooks can be asked
+
+    @property
+    def shipped(self) -> bool:
+        """Whether it is one of ritu's own."""
+        return self.distribution == "ritu"

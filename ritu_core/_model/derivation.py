@@ -68,7 +68,7 @@ class Derivation:
         changes = _LOST_BY_RENUMBERING if renumbered else {"widest_mhz": None} if resized else {}
         if self.widest_mhz is not None:
             changes = changes | {"widest_mhz": self.widest_mhz}
-        made = attrs.evolve(
+        return attrs.evolve(
             base,
             id=self.id,
             document=self.document,
@@ -86,10 +86,6 @@ class Derivation:
             inherits=(base.document.id, *base.inherits),
             **changes,
         )
-        if not made.steps:
-            # The channels are the base's, so they need not be worked out again.
-            made._take(base._grid)
-        return made
 
     def _with_oddities_of(self, base: Arrangement, made: Arrangement) -> Arrangement:
         """Where the channels are the base's own, what it has acknowledged of them still holds."""
@@ -98,9 +94,9 @@ class Derivation:
             return made
         codes = {code for code, _ in diagnose(made) if not code.startswith("printed-")}
         kept = {code: reason for code, reason in base.oddities.items() if code in codes}
-        excused = attrs.evolve(made, oddities={**kept, **self.oddities})
-        excused._take(made._grid)
-        return excused
+        acknowledged = attrs.evolve(made, oddities={**kept, **self.oddities})
+        acknowledged._set_grid(made._grid)
+        return acknowledged
 
     def _settled(self, parameter: Parameter) -> Parameter:
         chosen = parameter.name in self.values or parameter.alias in self.values

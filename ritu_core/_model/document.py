@@ -1,5 +1,6 @@
 """A published text, and what is wrong with or missing from the copy at hand."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 import attrs
@@ -9,7 +10,9 @@ from ritu_core._model.area import Figure, as_figure
 from ritu_core._model.validators import check_choice, check_id, check_texts, check_types, several
 
 SEVERITIES = ("error", "warning", "note")
+SITE_RADIUS = "site_radius_m"  # The engine's own setting. Every other belongs to a rule.
 MAX_SITE_RADIUS_M = 10_000
+PRIMARY, SUPPLEMENTARY = "primary", "supplementary"
 
 
 @attrs.frozen(slots=False, kw_only=True)
@@ -52,12 +55,19 @@ def _as_severities(levels: Mapping[str, str]) -> Mapping[str, str]:
     return dict(levels)
 
 
-def _as_settings(figures: Mapping[str, Figure]) -> Mapping[str, float]:
-    check_types("A document", "settings", [figures], Mapping)
-    settings = {name: as_figure(value) for name, value in figures.items()}
-    if not 0 <= settings.get("site_radius_m", 0) <= MAX_SITE_RADIUS_M:
-        raise PlanError(f"Give site_radius_m in metres, from 0 to {MAX_SITE_RADIUS_M:,}.")
+def _as_settings(values: Mapping[str, Figure]) -> Mapping[str, float | str]:
+    check_types("A document", "settings", [values], Mapping)
+    settings = {name: _as_setting(value) for name, value in values.items()}
+    if not 0 <= as_figure(settings.get(SITE_RADIUS, 0)) <= MAX_SITE_RADIUS_M:
+        raise PlanError(f"Give {SITE_RADIUS} in metres, from 0 to {MAX_SITE_RADIUS_M:,}.")
     return settings
+
+
+def _as_setting(value: Figure) -> float | str:
+    """Text stays text unless it is just how a number is written, so that '007' loses nothing."""
+    if isinstance(value, str) and not re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d{0,5}[1-9])?", value):
+        return value
+    return as_figure(value)
 
 
 @attrs.frozen(slots=False, kw_only=True)
@@ -86,13 +96,19 @@ class Document:
     severities: Mapping[str, str] = attrs.field(
         factory=dict, converter=_as_severities, repr=False, hash=False
     )
-    settings: Mapping[str, float] = attrs.field(
+    settings: Mapping[str, float | str] = attrs.field(
         factory=dict, converter=_as_settings, repr=False, hash=False
     )
+
+    # Makes its publisher's plans hold where the user names none: "primary" ones in every band,
+    # and "supplementary" ones where the primary ones are missing or partial.
+    default: str | None = attrs.field(default=None, repr=False, eq=False)
 
     def __attrs_post_init__(self) -> None:
         check_id("document", self.id)
         owner = f"Document {self.id}"
+        if self.default is not None:
+            check_choice(f"{owner}: default", self.default, (PRIMARY, SUPPLEMENTARY))
         not_text = ("partial", "errata", "gaps", "severities", "settings")
         check_texts(owner, **{key: text for key, text in vars(self).items() if key not in not_text})
         check_types(owner, "errata", self.errata, Erratum)

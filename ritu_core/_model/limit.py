@@ -14,9 +14,8 @@ from ritu_core._model.band import Range, as_ranges
 from ritu_core._model.link import Link
 from ritu_core._model.restriction import Restriction
 from ritu_core._model.validators import check_texts, check_types
-from ritu_core._units import format_mhz, optional_hertz
+from ritu_core._units import DBM_IN_DBW, format_mhz, optional_hertz
 
-DBM_IN_DBW = 30
 # Values are compared as a finding shows them, so that converting a unit breaks no limit.
 _DECIBEL_DECIMALS = 2
 _KM_DECIMALS = 3

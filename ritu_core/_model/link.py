@@ -1,29 +1,16 @@
 """A link as a rule sees it, alone or in a group."""
 
-import datetime
 from collections.abc import Iterable, Mapping
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
 
 from ritu_core._errors import RituError
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band
+from ritu_core._model.fields import LINK_ATTRIBUTES
 from ritu_core._model.validators import several
 from ritu_core._units import format_mhz
-
-T = TypeVar("T")
-
-
-class Measure(Generic[T]):
-    """A typed field of a link, None where the list does not give it."""
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
-
-    def __get__(self, link: "Link | None", owner: type) -> T | None:
-        value: T | None = link._measures.get(self._name) if link else None
-        return value
 
 
 @attrs.frozen(eq=False)
@@ -32,6 +19,7 @@ class Link:
 
     A frequency that agrees with a channel is given as that channel's centre. A document's rules
     see only links on its channels; engineering practice also sees links that are off plan.
+    Fields such as `length_km` and `far_gain_dbi` are attributes, None where the list lacks them.
     """
 
     tx_hz: int
@@ -43,19 +31,11 @@ class Link:
     _channel: Channel | None
     # Whether it transmits in the "lower" or "upper" half; None where that is in doubt.
     half: str | None
-    _measures: Mapping[str, Any] = attrs.field(factory=dict, repr=False)
+    _attributes: Mapping[str, Any] = attrs.field(factory=dict, repr=False)
 
-    lat, far_lat = Measure[float](), Measure[float]()
-    lon, far_lon = Measure[float](), Measure[float]()
-    ground_m, far_ground_m = Measure[float](), Measure[float]()
-    height_m, far_height_m = Measure[float](), Measure[float]()
-    gain_dbi, far_gain_dbi = Measure[float](), Measure[float]()
-    diameter_m, far_diameter_m = Measure[float](), Measure[float]()
-    beamwidth_deg, far_beamwidth_deg = Measure[float](), Measure[float]()
-    power_dbm, far_power_dbm = Measure[float](), Measure[float]()
-    eirp_dbm, far_eirp_dbm = Measure[float](), Measure[float]()
-    length_km, azimuth_deg = Measure[float](), Measure[float]()
-    date, operator = Measure[datetime.date](), Measure[str]()
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any: ...
 
     def __str__(self) -> str:
         label = f"channel {self._channel.label} " if self._channel else ""
@@ -86,6 +66,14 @@ class Link:
         """Its channel, and that channel's mate if the list gives that as rx."""
         mate = self.channel.mate if self.channel.mate_hz == self.rx_hz else None
         return (self.channel, mate) if mate else (self.channel,)
+
+
+def _attribute(name: str) -> property:
+    return property(lambda link: link._attributes.get(name))
+
+
+for _name in LINK_ATTRIBUTES:
+    setattr(Link, _name, _attribute(_name))
 
 
 class Group(NamedTuple):

@@ -3,18 +3,17 @@
 import fnmatch
 from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import attrs
 
 from ritu_core._errors import PlanError
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Range, as_ranges
-from ritu_core._model.document import SEVERITIES as SEVERITIES
-from ritu_core._model.document import Document
+from ritu_core._model.document import SEVERITIES, Document
 from ritu_core._model.limit import Limit
 from ritu_core._model.link import Link
-from ritu_core._model.restriction import Restriction as Restriction
+from ritu_core._model.restriction import Restriction
 from ritu_core._model.scope import SCOPES
 from ritu_core._model.validators import (
     check_choice,
@@ -24,6 +23,13 @@ from ritu_core._model.validators import (
     several_texts,
 )
 from ritu_core._units import MAX_HZ, Hertz
+
+# What a rule can mean to `suggest` and `assign`, which then steer clear of it in advance.
+MIXED_SITE = "mixed_site"  # A site transmits in both halves of a band.
+BLOCKED_RECEIVER = "blocked_receiver"  # A site transmits where it receives.
+ROLES = (MIXED_SITE, BLOCKED_RECEIVER)
+
+Prefilter: TypeAlias = Callable[[Callable[[str], Any]], Any]
 
 
 @attrs.frozen(slots=False, kw_only=True, eq=False, repr=False)
@@ -48,12 +54,13 @@ class Rule:
     alike: Callable[[Link], Hashable] | None = None
     # With a band, the rule holds for every link in it, whichever arrangement that fits, or none.
     band_hz: tuple[Range, ...] = attrs.field(default=(), alias="band_mhz", converter=as_ranges)
-    # Figures that a national plan or the user may change, by name, with their defaults.
-    settings: Mapping[str, float | None] = attrs.field(factory=dict)
+    # What a national plan or the user may change, by name. A text default makes a text setting.
+    settings: Mapping[str, float | str | None] = attrs.field(factory=dict)
     # The check is given the whole network's frames at once, and returns a frame of clashes.
     columnar: bool = False
     # For speed alone: given `col`, as in Polars, it says which links `check` need be asked about.
-    suspects: Callable[[Callable[[str], Any]], Any] | None = None
+    suspects: Prefilter | None = None
+    role: str | None = None  # One of `ROLES`.
 
     def __attrs_post_init__(self) -> None:
         check_id("rule", self.id)
@@ -63,7 +70,9 @@ class Rule:
         check_choice(f"{owner}: severity", self.severity, SEVERITIES)
         check_choice(f"{owner}: scope", self.scope, tuple(SCOPES))
         check_types(owner, "settings", [self.settings], Mapping)
-        check_types(owner, "settings", self.settings.values(), int, float, type(None))
+        check_types(owner, "settings", self.settings.values(), int, float, str, type(None))
+        if self.role is not None:
+            check_choice(f"{owner}: role", self.role, ROLES)
         if self.document is not None:
             check_types(owner, "document", [self.document], Document)
         if not callable(self.check):
@@ -99,7 +108,7 @@ class Rule:
         return tuple(dict.fromkeys(SCOPES[self.scope].fields + self.needs))
 
     @property
-    def _wants(self) -> tuple[str, ...]:
+    def _optional_fields(self) -> tuple[str, ...]:
         """Fields beyond `needs`, without which the rule runs only in part."""
         fields = self.check._fields if isinstance(self.check, Limit) else ()
         return tuple(field for field in fields if field not in self.needs)
@@ -115,14 +124,19 @@ class Rule:
         return self.document.country if self.document else None
 
     @cached_property
-    def _bars_ranges(self) -> bool:
-        return isinstance(self.check, Restriction) and bool(self.check.ranges_hz)
+    def _barred_ranges(self) -> tuple[Range, ...]:
+        """The ranges of a `Restriction`, which hold whichever arrangement a link fits."""
+        return self.check.ranges_hz if isinstance(self.check, Restriction) else ()
+
+    @property
+    def _prefilter(self) -> Prefilter | None:
+        return self.check._suspects if isinstance(self.check, Limit) else self.suspects
 
     def _is_in_band(self, link: Link) -> bool:
         inside = (low <= hz < high for hz in link.frequencies_hz for low, high in self.band_hz)
         return not self.band_hz or any(inside)
 
-    def _everywhere(self) -> "Rule":
+    def _for_all_bands(self) -> "Rule":
         return attrs.evolve(self, band_mhz=(Hertz(1), Hertz(MAX_HZ)))
 
     def covers(self, arrangement: Arrangement) -> bool:

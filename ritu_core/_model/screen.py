@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     import polars as pl
     from numpy.typing import NDArray
 
-REACH_KM = 100.0
-
 
 class Paths(Protocol):
     """Paths from transmitters to the receivers of other hops, as numpy arrays of one length.
@@ -24,7 +22,7 @@ class Paths(Protocol):
     @property
     def interferer(self) -> Mapping[str, NDArray[Any]]: ...
     @property
-    def settings(self) -> Mapping[str, float | None]: ...
+    def settings(self) -> Mapping[str, Any]: ...
     @property
     def distance_km(self) -> NDArray[Any]: ...
     @property
@@ -57,9 +55,13 @@ class Screen:
         """A pair is at fault where this is below 0."""
         return terms["margin_db"]
 
-    def prepare(self, carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> pl.DataFrame:
+    def prepare(self, carriers: pl.DataFrame, settings: Mapping[str, Any]) -> pl.DataFrame:
         """Add or fill columns, once for each direction of a link. The rows stay as they are."""
         return carriers
+
+    def reach_km(self, settings: Mapping[str, Any]) -> float | None:
+        """How far from a receiver transmitters are examined; None for as far as other screens."""
+        return None
 
     def least_margin_db(self, paths: Paths) -> NDArray[Any] | None:
         """A quick bound that no margin lies below, so that most pairs need no sum.
@@ -75,6 +77,6 @@ class Screen:
             f"the margin is about {round(pair['margin_db'])} dB."
         )
 
-    def notices(self, carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> list[str]:
+    def notices(self, carriers: pl.DataFrame, settings: Mapping[str, Any]) -> list[str]:
         """What the summary must say of the method, given the prepared carriers."""
         return []

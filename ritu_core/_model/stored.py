@@ -34,6 +34,10 @@ _TYPES: dict[str, Any] = {
 }
 
 
+# These are not stored. Like a rule's code, they are taken from the installed plugins.
+_FROM_THE_PLUGIN = ("alike", "suspects", "role", "default")
+
+
 def not_installed(subject: object) -> NoReturn:
     """Stands for a rule's Python function, which a database cannot carry."""
     raise RituError("its plugin is not installed here")
@@ -47,7 +51,7 @@ def encode(item: Any, *, by_reference: bool = False) -> Any:
             field.alias: encode(value, by_reference=True)
             for field in attrs.fields(type(item))
             if (value := getattr(item, field.name)) not in (field.default, {})
-            and field.name not in ("alike", "suspects")
+            and field.name not in _FROM_THE_PLUGIN
         }
         return {"type": name, **arguments}
     if isinstance(item, Hertz):

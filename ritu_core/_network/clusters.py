@@ -7,7 +7,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ritu_core._network.columns import first_alike
+from ritu_core._graph import connected_components
+from ritu_core._network.columns import first_equal_row
 
 AXES = ("x", "y", "z")
 # A cell with more points is met by its outermost ones alone, or a crowd would cost its square.
@@ -21,7 +22,7 @@ def close_pairs(points: pl.DataFrame, radius_m: float, by: tuple[str, ...] = ())
     """
     points = points.select("point", *AXES, *by)
     # Any two points in so small a cell are within the radius.
-    first = first_alike(points.select(_cell(radius_m / 2, (0, 0, 0), by)))
+    first = first_equal_row(points.select(_cell(radius_m / 2, (0, 0, 0), by)))
     pairs = [points.select("point", other=pl.col("point").gather(first))]
     outermost = pl.any_horizontal(
         pl.int_range(pl.len()) == end
@@ -56,11 +57,4 @@ def _cell(size_m: float, shifts_m: Sequence[float], by: tuple[str, ...]) -> pl.E
 
 def connected(count: int, pairs: pl.DataFrame) -> NDArray[np.uint32]:
     """For each of so many points, the lowest point that the pairs connect it with."""
-    lowest = np.arange(count, dtype=np.uint32)
-    one, other = pairs["point"].to_numpy(), pairs["other"].to_numpy()
-    while (lowest[one] != lowest[other]).any():
-        roots = lowest[one], lowest[other]
-        np.minimum.at(lowest, np.maximum(*roots), np.minimum(*roots))
-        while (lowest != lowest[lowest]).any():
-            lowest = lowest[lowest]
-    return lowest
+    return connected_components(count, pairs["point"].to_numpy(), pairs["other"].to_numpy())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ritu_core._network.geometry import Floats
+from ritu_core._geodesy import Floats
 
 Positions = NDArray[np.intp]
 
@@ -31,7 +31,7 @@ class Block(NamedTuple):
 
     receivers: Positions
     transmitters: Positions
-    cut_short: bool
+    truncated: bool
 
 
 def blocks(receivers: Stations, transmitters: Stations, reach_m: Floats) -> Iterator[Block]:
@@ -55,9 +55,9 @@ def blocks(receivers: Stations, transmitters: Stations, reach_m: Floats) -> Iter
             heard = np.flatnonzero(
                 (low_hz < receivers.high_hz[some].max()) & (high_hz > receivers.low_hz[some].min())
             )
-            if cut_short := len(heard) > MAX_NEIGHBOURS:
+            if truncated := len(heard) > MAX_NEIGHBOURS:
                 heard = heard[np.argpartition(distance_m[heard], MAX_NEIGHBOURS)[:MAX_NEIGHBOURS]]
-            yield Block(some, around[heard], cut_short)
+            yield Block(some, around[heard], truncated)
 
 
 def _cells(stations: Stations) -> tuple[Floats, list[Positions]]:

@@ -1,14 +1,13 @@
 """The sites, hops and links of a list: all that rules, plans and maps know of it."""
 
-from collections.abc import Iterable
 from functools import cached_property
 
 import attrs
 import polars as pl
 
-from ritu_core._network.columns import NUMBER, OF_AN_END
-from ritu_core._network.geometry import length_and_azimuth
-from ritu_core._network.sites import SITE_RADIUS_M, find_sites, folded
+from ritu_core._geodesy import length_and_azimuth
+from ritu_core._network.columns import END_COLUMNS, both_ends, dense_numbers, twin
+from ritu_core._network.sites import SITE_RADIUS_M, find_sites, normalized_name
 
 _POSITIONS = ("lat", "lon", "far_lat", "far_lon")
 # Beyond the radio horizon between two high mountains.
@@ -45,22 +44,6 @@ class Network:
         return attrs.evolve(self, links=links)
 
 
-def twin(column: str) -> str:
-    """The column that holds the same of the other end, if there is such."""
-    frequencies = {"tx_hz": "rx_hz", "rx_hz": "tx_hz"}
-    if column.startswith("far_"):
-        return column.removeprefix("far_")
-    return frequencies.get(column, f"far_{column}")
-
-
-def both_ends(links: pl.DataFrame, columns: Iterable[str]) -> pl.DataFrame:
-    wanted = list(dict.fromkeys(["link_no", *columns]))
-    turned = {name: twin(name) if twin(name) in links.columns else name for name in wanted}
-    return pl.concat(
-        [links.select(*wanted, far=False), links.select(**turned, far=True)], rechunk=False
-    )
-
-
 def network_of(
     links: pl.DataFrame, origins: pl.DataFrame, radius_m: float = SITE_RADIUS_M
 ) -> Network:
@@ -73,7 +56,7 @@ def network_of(
     links = links.with_columns(far_site_no=pl.when(near.ne_missing(far)).then(far))
     hop = pl.min_horizontal(near, far).cast(pl.Int64) * len(sites) + pl.max_horizontal(near, far)
     links = links.with_columns(
-        hop_no=numbered(pl.when(near.is_not_null() & far.is_not_null()).then(hop))
+        hop_no=dense_numbers(pl.when(near.is_not_null() & far.is_not_null()).then(hop))
     )
     if "antenna" in links.columns:
         links = _with_antennas(links)
@@ -89,16 +72,11 @@ def _doubt(links: pl.DataFrame, doubtful: pl.Expr, why: str) -> list[str]:
     return [f"In {name}{more}, {why}." for name in names.head(1)]
 
 
-def numbered(key: pl.Expr) -> pl.Expr:
-    """Equal keys get equal numbers, from 0 without gaps."""
-    return (key.rank("dense") - 1).cast(NUMBER)
-
-
 def _completed(links: pl.DataFrame) -> pl.DataFrame:
     """With the columns that every network has, and the twin of each column of an end."""
     absent = {"rx_hz": pl.Int64(), "width_hz": pl.Int64(), "polarization": pl.String()}
     absent |= {"id": pl.String(), "length_km": pl.Float64()}
-    for name, kind in OF_AN_END.items():
+    for name, kind in END_COLUMNS.items():
         if name in links.columns or twin(name) in links.columns:
             absent |= {name: kind, twin(name): kind}
     blanks = {
@@ -111,8 +89,8 @@ def _completed(links: pl.DataFrame) -> pl.DataFrame:
 def _with_antennas(links: pl.DataFrame) -> pl.DataFrame:
     """An antenna is one name at one end of one hop."""
     ends = both_ends(links, ["antenna", "hop_no"])
-    key = pl.format("{} {}", pl.col("hop_no").fill_null(-1), folded(pl.col("antenna")))
-    numbers = ends.select(numbered(key)).to_series()
+    key = pl.format("{} {}", pl.col("hop_no").fill_null(-1), normalized_name(pl.col("antenna")))
+    numbers = ends.select(dense_numbers(key)).to_series()
     return links.with_columns(
         antenna_no=numbers[: len(links)], far_antenna_no=numbers[len(links) :]
     )

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import polars as pl
 
 from ritu_core._errors import quoted
+from ritu_core._geodesy import earth_centred
 from ritu_core._network.clusters import AXES, close_pairs, connected
-from ritu_core._network.columns import NUMBER, first_alike
-from ritu_core._network.geometry import earth_centred
+from ritu_core._network.columns import NUMBER, first_equal_row
 
 SITE_RADIUS_M = 100.0
 # A chain of close masts that is longer than this many radii is no one site.
@@ -27,7 +27,7 @@ class Sites(NamedTuple):
     remarks: list[str]
 
 
-def folded(name: pl.Expr) -> pl.Expr:
+def normalized_name(name: pl.Expr) -> pl.Expr:
     """A name without its letter case, Unicode form and runs of spaces."""
     lower = name.str.normalize("NFKC").str.to_lowercase().str.replace_many(["ß", "ς"], ["ss", "σ"])
     return lower.str.replace_all(r"\s+", " ").str.strip_chars()
@@ -38,14 +38,14 @@ def find_sites(links: pl.DataFrame, radius_m: float) -> Sites:
     ends = pl.concat([_ends(links, "", "far_", radius_m), _ends(links, "far_", "", radius_m)])
     key = [column for column in ends.columns if ends[column].null_count() < len(ends)] or ["site"]
     is_given = pl.col("site").is_not_null() | pl.col("lat").is_not_null()
-    ends = ends.with_columns(first=pl.when(is_given).then(first_alike(ends[key])))
+    ends = ends.with_columns(first=pl.when(is_given).then(first_equal_row(ends[key])))
     points = ends.filter(_IS_FIRST).drop("first").with_row_index("point")
-    points = points.with_columns(name=folded(pl.col("site")))
+    points = points.with_columns(name=normalized_name(pl.col("site")))
     point = ends.select(_NUMBER_OF_FIRST).to_series()
     near, far = point[: len(links)], point[len(links) :]
 
     if points["lat"].is_null().all():
-        points, remarks = points.with_columns(first=first_alike(points.select("name"))), []
+        points, remarks = points.with_columns(first=first_equal_row(points.select("name"))), []
     else:
         points = _placed(points, pl.DataFrame({"point": near, "other": far}), radius_m)
         remarks = _remarks(points, radius_m)

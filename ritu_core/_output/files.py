@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ritu_core._errors import InputError, RituError
+from ritu_core._hints import Hint, Option
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -52,10 +53,8 @@ def save(catalog: Writable, report: object, target: str | os.PathLike[str], forc
     with replacing(path) as temporary:
         occupied = path.exists() and path.stat().st_size > 0
         if occupied and not force and writer.objection and (why := writer.objection(path, report)):
-            cause = f"{path} {why}."
-            raise InputError(
-                f"{cause} Choose another name, or replace it with --force.", cause=cause
-            )
+            hint = Hint("Choose another name, or replace it with {}.", Option("force"))
+            raise InputError(f"{path} {why}.", hint=hint)
         writer.write(temporary, catalog, report)
 
 

@@ -1,14 +1,29 @@
-"""Rows under column names, and their CSV and JSON forms."""
+"""A table of plain rows, and its forms as CSV, JSON and data frames."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from importlib import import_module
 from itertools import islice
-from typing import NamedTuple, TextIO, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TextIO, TypeVar
+
+from ritu_core._errors import RituError
+
+if TYPE_CHECKING:
+    import polars as pl
 
 T = TypeVar("T")
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+# A spreadsheet runs a cell that starts like this as a formula, so a CSV file puts ' before it.
+FORMULA_PATTERN = r"^ *[=+\-@\t\r]"
+# The exceptions: a signed number must stay a number, and a lone dash is no formula.
+HARMLESS_PATTERN = r"^ *(-|[+-][0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?) *$"
+_starts_a_formula = re.compile(FORMULA_PATTERN).match
+# What a report adds to each row of a list. A table with these columns is an earlier report.
+RESULT_COLUMNS = (
+    *("row", "status", "severity", "arrangement", "channel", "clause", "evidence", "findings"),
+    "also_fits",
+)
 _ROWS_PER_BATCH = 2000
 
 
@@ -36,6 +51,41 @@ class Table(NamedTuple):
             separator = ",\n"
         stream.write("[]\n" if separator == "[\n" else "\n]\n")
 
+    def to_pandas(self) -> Any:
+        """The rows as a pandas frame, in which exact decimals are floats. It needs pandas."""
+        try:
+            pandas = import_module("pandas")
+        except ModuleNotFoundError:
+            raise RituError("pandas is not installed. Install it, or use to_polars().") from None
+        return pandas.DataFrame(list(map(_with_floats, self.rows)), columns=list(self.columns))
+
+    def to_polars(self) -> "pl.DataFrame":
+        """The rows as a Polars frame, in which exact decimals are floats.
+
+        A column that mixes numbers and text becomes text.
+        """
+        import polars as pl
+
+        columns = list(zip(*map(_with_floats, self.rows), strict=True)) or [()] * len(self.columns)
+        return pl.DataFrame(
+            [_series(name, cells) for name, cells in zip(self.columns, columns, strict=True)]
+        )
+
+
+def _with_floats(row: Sequence[object]) -> list[object]:
+    return [float(cell) if isinstance(cell, Decimal) else cell for cell in row]
+
+
+def _series(name: str, cells: Sequence[object]) -> "pl.Series":
+    import polars as pl
+
+    kinds = {type(cell) for cell in cells if cell is not None}
+    if kinds == {int, float}:
+        return pl.Series(name, cells, pl.Float64)
+    if len(kinds) == 1:
+        return pl.Series(name, list(cells), strict=False)
+    return pl.Series(name, [None if cell is None else cell_text(cell) for cell in cells], pl.String)
+
 
 def batches(items: Iterable[T]) -> Iterator[list[T]]:
     remaining = iter(items)
@@ -58,16 +108,11 @@ def cell_text(cell: object) -> str:
 
 def csv_field(cell: object) -> str:
     text = cell if type(cell) is str else cell_text(cell)
-    if text.lstrip(" ").startswith(_FORMULA_STARTS) and not _is_harmless(text):
+    if _starts_a_formula(text) and not re.fullmatch(HARMLESS_PATTERN, text):
         text = "'" + text
     if '"' in text or "," in text or "\n" in text or "\r" in text:
         return '"' + text.replace('"', '""') + '"'
     return text
-
-
-def _is_harmless(text: str) -> bool:
-    """A signed number must stay a number, and a lone dash is no formula."""
-    return re.fullmatch(r" *(-|[+-][0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?) *", text) is not None
 
 
 def csv_line(row: Sequence[object]) -> str:

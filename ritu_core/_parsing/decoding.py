@@ -3,9 +3,9 @@
 import codecs
 import re
 
-from ritu_core._errors import InputError, quoted
+from ritu_core._errors import AmbiguousInput, InputError, quoted
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._parsing.code_pages import guess_code_page
-from ritu_core._parsing.doubt import AmbiguousInput, Remark
 
 SAVE_AGAIN = "Save the list as CSV, XLSX, XLS or ODS."
 
@@ -68,7 +68,7 @@ def _recoded(content: bytes, name: str, encoding: str | None, remarks: list[str]
         return _decode_as(content, name, encoding).encode(errors="replace")
     guess = guess_code_page(content)
     cause = f"The text is not all valid UTF-8, and was read as {guess}."
-    remarks.append(Remark(cause, "If names look wrong, give --encoding."))
+    remarks.append(Remark(cause, Hint("If names look wrong, give {}.", Option("encoding"))))
     return content.decode(guess, "replace").encode()
 
 
@@ -88,12 +88,11 @@ def _decode_as(content: bytes, name: str, encoding: str) -> str:
     try:
         return content.decode(encoding)
     except UnicodeError:
-        cause = f"{name} is not whole, valid {encoding} text."
         raise AmbiguousInput(
-            f"{cause} Name its encoding with --encoding, such as cp1252.",
+            f"{name} is not whole, valid {encoding} text.",
             "encoding",
             choices=_CHOICES,
-            cause=cause,
+            hint=Hint("Name its encoding with {}, such as cp1252.", Option("encoding")),
         ) from None
     except (LookupError, ValueError):
         raise InputError(

@@ -20,7 +20,6 @@ from ritu_core._planfile.values import (
     choice,
     clause,
     date,
-    figure,
     flag,
     formula,
     identifier,
@@ -29,6 +28,7 @@ from ritu_core._planfile.values import (
     number,
     ranges,
     refuse,
+    setting,
     table,
     text,
     text_or_whole,
@@ -53,7 +53,7 @@ DOCUMENT = {
     "errata": _ERRATA,
     "gaps": _all_required(Gap, clause=clause, description=text),
     "severities": named(choice(*SEVERITIES)),
-    "settings": named(figure),
+    "settings": named(setting),
 }
 read_document = table(Document, DOCUMENT, "id", "publisher", "number")
 

@@ -146,6 +146,11 @@ def clause(given: object) -> str:
     return cited
 
 
+def setting(given: object) -> float | str:
+    """A number, or text for a setting that takes text."""
+    return given if isinstance(given, str) else figure(given)
+
+
 def figure(given: object) -> float:
     """A number that is no frequency."""
     if isinstance(given, bool) or not isinstance(given, int | Decimal | str):

@@ -1,7 +1,9 @@
 """The return frequencies in a list that has a row for each direction of a hop."""
 
+import numpy as np
 import polars as pl
 
+from ritu_core._network.directions import pair_in_order
 from ritu_core._rasters.halves import WIDEST_MILLIMETRE_DUPLEX
 
 # Directions that were licensed apart give spacings at random. A plan's spacing recurs.
@@ -20,12 +22,12 @@ def with_returns(links: pl.DataFrame) -> pl.DataFrame:
     lone = lone.sort("hop_no", "tx_hz", "site_no")
     is_first = (pl.col("hop_no").diff() != 0) | (_TX.diff() > BAND_GAP * _TX)
     lone = lone.with_columns(band=is_first.fill_null(True).cum_sum())
-    end = "band", "site_no"
-    lone = lone.with_columns(place=pl.int_range(pl.len()).over(end), count=pl.len().over(end))
-    pairs = lone.join(lone, on=["band", "place", "count"]).filter(
-        pl.col("site_no") != pl.col("site_no_right")
-    )
-    pairs = pairs.select(*key, returned="tx_hz_right", duplex=(_TX - pl.col("tx_hz_right")).abs())
+    outward = lone.select(pl.col("site_no") == pl.col("site_no").min().over("band")).to_series()
+    found_pairs = pair_in_order(lone["band"], outward, whole_only=True)
+    both_ways = np.array(found_pairs + [pair[::-1] for pair in found_pairs], dtype=np.int64)
+    own, other = both_ways.reshape(-1, 2).T
+    pairs = lone[own].select(*key, returned=lone["tx_hz"][other])
+    pairs = pairs.with_columns(duplex=(_TX - pl.col("returned")).abs())
     recurs = (
         (pl.col("hop_no").n_unique().over("duplex") >= MIN_HOPS)
         & (pl.min_horizontal(_TX, "returned").n_unique().over("duplex") >= MIN_CHANNELS)

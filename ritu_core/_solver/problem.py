@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ritu_core._graph import connected_components
+
 Options = int  # A set of one variable's options: option n is bit n.
 Solution = list[int]  # The option of each variable.
 
@@ -221,18 +223,10 @@ def _inside(constraint: Constraint, places: dict[int, int], plan: Solution) -> C
 
 
 def _connected(count: int, ties: Iterable[Iterable[int]]) -> list[list[int]]:
-    leaders = list(range(count))
-
-    def leader(variable: int) -> int:
-        while leaders[variable] != variable:
-            leaders[variable] = leaders[leaders[variable]]
-            variable = leaders[variable]
-        return variable
-
-    for first, *others in ties:
-        for other in others:
-            leaders[leader(other)] = leader(first)
-    pieces = defaultdict(list)
-    for variable in range(count):
-        pieces[leader(variable)].append(variable)
-    return list(pieces.values())
+    """The connected components of the variables, where each tie joins some of them."""
+    edges = [(first, other) for first, *others in ties for other in others]
+    one, other = np.array(edges, dtype=np.intp).reshape(-1, 2).T
+    components = defaultdict(list)
+    for variable, root in enumerate(connected_components(count, one, other).tolist()):
+        components[root].append(variable)
+    return list(components.values())

@@ -15,6 +15,7 @@ from ritu_core import (
 DOCUMENT = Document(
     id="f385-5",
     publisher="ITU-R",
+    default="primary",
     number="F.385",
     edition="5",
     date="1992",

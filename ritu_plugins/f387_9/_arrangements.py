@@ -18,6 +18,7 @@ from ritu_plugins import _f387 as f387
 DOCUMENT = Document(
     id="f387-9",
     publisher="ITU-R",
+    default="primary",
     number="F.387",
     edition="9",
     date="2002",

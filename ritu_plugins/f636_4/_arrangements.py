@@ -23,6 +23,7 @@ from ritu_core import (
 DOCUMENT = Document(
     id="f636-4",
     publisher="ITU-R",
+    default="primary",
     number="F.636",
     edition="4",
     date="2012",

@@ -52,6 +52,10 @@ class ClearPath(Screen):
         check_settings(settings)
         return with_bounds(equipped(carriers, settings))
 
+    def reach_km(self, settings: Mapping[str, Any]) -> float | None:
+        reach_km: float | None = settings.get("reach_km")
+        return reach_km
+
     def __call__(self, paths: Paths) -> Mapping[str, NDArray[Any]]:
         from ritu_plugins.interference._sum import terms
 

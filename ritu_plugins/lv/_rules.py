@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ritu_core import Limit, Rule, hookimpl
-from ritu_plugins._limits import DBM_IN_DBW, Range, antenna_power, limit
+from ritu_core.helpers import DBM_IN_DBW
+from ritu_plugins._limits import Range, antenna_power, limit
 from ritu_plugins.lv._arrangements import DOCUMENT
 
 

@@ -20,6 +20,7 @@ def ritu_rules() -> Iterator[Rule]:
         severity="error",
         scope="site",
         columnar=True,
+        role="mixed_site",
         check=_later("_high_low", "mixed_sites"),
     )
     yield Rule(
@@ -28,6 +29,7 @@ def ritu_rules() -> Iterator[Rule]:
         severity="error",
         scope="site",
         columnar=True,
+        role="blocked_receiver",
         check=_later("_own_receiver", "blocked_receivers"),
     )
     yield Rule(

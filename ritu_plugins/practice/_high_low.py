@@ -48,11 +48,11 @@ def mixed_sites(network: Network) -> pl.DataFrame:
 def _with_sides(links: pl.DataFrame) -> pl.DataFrame:
     """The links of which it is known whether their `site` is the high end."""
     tx = pl.col("tx_hz")
-    apart = returns_listed_apart(links.filter(pl.col("half").is_null(), ~pl.col("interleaved")))
-    links = links.select(
-        "link_no", "site_no", "far_site_no", "band", "tx_hz", "rx_hz", "mate_hz", "half"
-    )
-    links = links.join(apart, on="link_no", how="left")
+    columns = "link_no", "site_no", "far_site_no", "band", "tx_hz", "rx_hz", "mate_hz", "half"
+    if (links["rx_hz"].is_null() & links["circuit_no"].is_not_null()).any():
+        links = links.select(columns).join(returns_listed_apart(links), on="link_no", how="left")
+    else:
+        links = links.select(*columns, return_hz=pl.lit(None, pl.Int64))
     return_hz = pl.coalesce("rx_hz", "return_hz", "mate_hz")
     return links.with_columns(
         is_high=pl.coalesce(pl.col("half") == "upper", tx > pl.col("return_hz")),

@@ -4,13 +4,12 @@ from collections.abc import Callable
 
 import polars as pl
 
-# Plans round their centres, so that neighbours may seem to share a few kilohertz.
-_SLACK = 0.002
+from ritu_core.helpers import OVERLAP_ALLOWANCE
 
 
 def around(centre: str) -> dict[str, pl.Expr]:
     """The `low` and `high` edge of an emission. With no width given, its centre alone counts."""
-    reach_hz = (pl.col("occupied_hz") * (1 - _SLACK) / 2).cast(pl.Int64).fill_null(0)
+    reach_hz = (pl.col("occupied_hz") * (1 - OVERLAP_ALLOWANCE) / 2).cast(pl.Int64).fill_null(0)
     return {"low": pl.col(centre) - reach_hz, "high": pl.col(centre) + reach_hz}
 
 
@@ -35,3 +34,7 @@ def with_message(frame: pl.DataFrame, words: Callable[..., str], *columns: str) 
     messages = pl.Series([words(*values) for values in distinct.iter_rows()], dtype=pl.String)
     worded = distinct.with_columns(message=messages)
     return frame.join(worded, on=columns, nulls_equal=True, maintain_order="left")
+
+
+def no_clashes() -> pl.DataFrame:
+    return pl.DataFrame(schema={"link_no": pl.UInt32, "message": pl.String})

@@ -25,6 +25,10 @@ def partial_document(number: int, bands: str, *sources: str) -> Document:
     return second_hand_document(f"f{number}-x", "ITU-R", f"F.{number}", bands, *sources)
 
 
+# Where the user names no plan, ITU-R's hold, and CEPT's fill the bands that those leave open.
+_DEFAULTS = {"ITU-R": "primary", "CEPT": "supplementary"}
+
+
 def second_hand_document(
     id: str, publisher: str, number: str, bands: str, *sources: str
 ) -> Document:
@@ -34,6 +38,7 @@ def second_hand_document(
         number=number,
         title=f"Channel arrangements in {bands}, as regulators print them",
         partial=True,
+        default=_DEFAULTS.get(publisher),
         source=f"Model-transcribed from {'; '.join(sources)}; checked by arithmetic only",
         caveat=f"Only part of the recommendation, from {'; '.join(sources)}. "
         "It may not be the version in force.",

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ritu_core import Document, Erratum, Gap, Limit, Link, Rule
+from ritu_core.helpers import DBM_IN_DBW
 from ritu_plugins._limits import (
-    DBM_IN_DBW,
     Range,
     antenna_power,
     eirp_above,

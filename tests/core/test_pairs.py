@@ -13,8 +13,8 @@ from ritu_core import Rule, Screen, check
 from ritu_core._engine import pairs
 from ritu_core._engine.config import CheckOptions
 from ritu_core._engine.context import build_context
+from ritu_core._geodesy import earth_centred, length_and_azimuth
 from ritu_core._network import neighbours
-from ritu_core._network.geometry import earth_centred, length_and_azimuth
 
 
 def own_rule(check, **more):

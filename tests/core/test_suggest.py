@@ -16,7 +16,7 @@ from ritu_core import (
     load_catalog,
     suggest,
 )
-from ritu_core._planning.suggest import neighbourhood
+from ritu_core._planning import neighbourhood
 
 PLAN = "f387-13-r1.2"  # 10735 + 40 k, with 11225 + 40 k
 

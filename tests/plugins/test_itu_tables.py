@@ -185,8 +185,8 @@ def test_only_385_annex_1_has_local_oscillators(catalog):
         *(7512, 7540, 7568, 7596, 7624),
         *(7526, 7554, 7582, 7610, 7638),
     ]
-    having = {id for id in ROWS if catalog.arrangement(id).channels[0].local_oscillator_hz}
-    assert having == {"f385-5-a1.1", "f385-5-a1.4", "f385-5-a1.5"}
+    with_blanks = {id for id in ROWS if catalog.arrangement(id).channels[0].local_oscillator_hz}
+    assert with_blanks == {"f385-5-a1.1", "f385-5-a1.4", "f385-5-a1.5"}
 
 
 @pytest.mark.parametrize(

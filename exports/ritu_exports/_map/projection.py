@@ -9,10 +9,11 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from ritu_core.helpers import EARTH_RADIUS_M, local_axes
+
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
-EARTH_RADIUS_M = 6_371_009.0
 SMALLEST_SPAN_M = 200.0
 _MARGIN_SHARE, _MIN_MARGIN = 0.06, 34
 _MIN_HEIGHT, _MAX_HEIGHT = 0.4, 0.85  # As shares of the width.
@@ -70,9 +71,7 @@ def axes_amid(points: Floats) -> Floats:
     directions = _directions(points)
     x, y, z = (directions.min(axis=0) + directions.max(axis=0)) / 2
     lam, phi = np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))
-    east = np.array([-np.sin(lam), np.cos(lam), 0])
-    up = np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
-    return np.array([east, np.cross(up, east), up])
+    return local_axes(np.degrees(phi), np.degrees(lam))
 
 
 def flattened(points: Floats, axes: Floats) -> Floats:
@@ -84,5 +83,6 @@ def flattened(points: Floats, axes: Floats) -> Floats:
 
 
 def _directions(points: Floats) -> Floats:
-    phi, lam = np.radians(points).T
-    return np.column_stack([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+    """Rows of the unit vector that points up at each point."""
+    up: Floats = local_axes(*points.T)[2]
+    return up.T

@@ -3,6 +3,8 @@
 import contextlib
 import hashlib
 import json
+import re
+from importlib import import_module
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
@@ -56,12 +58,22 @@ def _write_files(catalog: Catalog, folder: Path, force: bool) -> None:
         texts[folder / SETTINGS_FILE] = _as_json(SETTINGS)
     guards = files("ritu_exports._site.guards")
     for name, module in GUARDS.items():
-        texts[folder / PLUGINS / name] = _REPLACED + guards.joinpath(module).read_text("utf-8")
+        texts[folder / PLUGINS / name] = _standalone(guards.joinpath(module).read_text("utf-8"))
     # Nothing takes its place until everything is written, so a full disk changes nothing.
     with contextlib.ExitStack() as pending:
         for path, text in texts.items():
             pending.enter_context(replacing(path)).write_text(text, encoding="utf-8")
         catalog.save(folder / DATABASE, force=force)
+
+
+def _standalone(source: str) -> str:
+    """A guard's source for a host without ritu: each constant that it imports is written out."""
+
+    def assignments(statement: re.Match[str]) -> str:
+        module, names = import_module(statement[1]), statement[2].split(", ")
+        return "\n".join(f"{name} = {getattr(module, name)!r}" for name in names)
+
+    return _REPLACED + re.sub(r"(?m)^from (ritu_[\w.]+) import (.+)$", assignments, source)
 
 
 def _as_json(content: object) -> str:

@@ -1,1 +1,1 @@
-"""Running the rules of links and of groups. `judges.py` starts it."""
+"""Running rules. `rule_set.py` gives each rule the checker of its kind, and runs them."""

@@ -1,14 +1,13 @@
-"""From the links that rules set against each other to findings that name the place and the rows."""
+"""Turning clashes, which set links against each other, into findings that name places and rows."""
 
 from collections.abc import Sequence
 from string import Formatter
 
 import polars as pl
 
-from ritu_core._engine.findings import SEVERITY, in_schema
-from ritu_core._model.rule import Rule
-from ritu_core._model.scope import Scope
-from ritu_core._network.columns import NUMBER, Schema, first_alike
+from ritu_core._engine.checkers.base import Checker
+from ritu_core._engine.findings import SEVERITY
+from ritu_core._network.columns import NUMBER, Schema, concat_as, first_equal_row
 from ritu_core._network.network import Network
 
 MAX_ROWS_NAMED = 3
@@ -25,10 +24,12 @@ CLASHES: Schema = {
 
 
 def findings_of(
-    clashes: pl.DataFrame, rules: Sequence[Rule], scope: Scope, network: Network
+    clashes: pl.DataFrame, checkers: Sequence[Checker], network: Network
 ) -> pl.DataFrame:
-    clashes = in_schema([clashes], CLASHES).with_columns(pl.col("far", "against").fill_null(False))
-    citation = pl.col("rule").replace_strict({rule.id: rule.citation for rule in rules})
+    """The findings of some `CLASHES` of one scope, with the columns of `FINDINGS`."""
+    scope = checkers[0].scope
+    clashes = concat_as([clashes], CLASHES).with_columns(pl.col("far", "against").fill_null(False))
+    citation = pl.col("rule").replace_strict({c.rule.id: c.rule.citation for c in checkers})
     clashes = clashes.with_columns(citation=citation).sort(
         "clash", "link_no", "far", maintain_order=True
     )
@@ -39,12 +40,12 @@ def findings_of(
         *((text, name) for text, name, *_ in Formatter().parse(scope.title)), strict=True
     )
     title = pl.format("{}".join(text) + "{}", *(pl.lit(places[name]) for name in names))
-    at_a_site = "far_site_no" not in scope.by
+    at_a_site = "far_site_no" not in scope.group_by
     clashes = clashes.with_columns(
         title=title, site_no=pl.lit(places["site_no"] if at_a_site else None)
     )
 
-    # Each side hears of the other; the links of a clash with one side hear of each other.
+    # A finding names the links of the other side, or of its own if the clash has only one side.
     clash = ["rule", "clash"]
     sides = clashes.group_by(*clash, "against").agg(
         others=pl.col("link_no").unique(maintain_order=True)
@@ -65,29 +66,31 @@ def findings_of(
             pl.when(two_sided).then(pl.lit("Conflicts with")).otherwise(pl.lit("Concerns")),
             pl.concat_str(names_of, separator=", ", ignore_nulls=True),
             pl.when(more > 0)
-            .then(pl.format(" and {} more", thousands(more)))
+            .then(pl.format(" and {} more", _with_thousands_separators(more)))
             .otherwise(pl.lit("")),
         ),
     )
-    # A link hears of a rule once in each place, if it can as its own row gives it.
-    told = clashes.sort("far", maintain_order=True).unique(
+    # A link gets one finding for each rule and place: that of its listed end, if both have one.
+    findings = clashes.sort("far", maintain_order=True).unique(
         ["rule", "link_no", "title"], keep="first", maintain_order=True
     )
-    told = told.join(sides, on=[*clash, "against"], maintain_order="left")
-    # The links of one side share one text, of which a crowded site would else hold thousands.
-    first = first_alike(told[*clash, "against", "title", "message"])
+    findings = findings.join(sides, on=[*clash, "against"], maintain_order="left")
+    # The links of one side share one string, or a crowded site would hold thousands of copies.
+    first = first_equal_row(findings[*clash, "against", "title", "message"])
     firsts = first.unique().sort()
-    texts = told[firsts].select(pl.format("{}: {} {}", "title", "message", "relation")).to_series()
-    return told.with_columns(message=texts.rechunk().gather(firsts.search_sorted(first)))
+    texts = (
+        findings[firsts].select(pl.format("{}: {} {}", "title", "message", "relation")).to_series()
+    )
+    return findings.with_columns(message=texts.rechunk().gather(firsts.search_sorted(first)))
 
 
-def thousands(count: pl.Expr) -> pl.Expr:
+def _with_thousands_separators(count: pl.Expr) -> pl.Expr:
     backwards = count.cast(pl.String).str.reverse().str.replace_all(r"(\d{3})\B", "$1,")
     return backwards.str.reverse()
 
 
 def _places(clashes: pl.DataFrame, network: Network) -> pl.DataFrame:
-    """For each row of the clashes, what a scope's title can name."""
+    """For each row of the clashes: site_no, and the site, antenna and hop that a title can name."""
     columns = [
         name
         for name in network.links.columns

@@ -1,1 +1,1 @@
-"""Giving each link its fit. `matcher.py` starts it."""
+"""Matching: giving each link its fit, which is a status and a channel. `matcher.py` starts it."""

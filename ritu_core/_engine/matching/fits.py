@@ -1,22 +1,26 @@
-"""A fit as the columns that it adds to a link."""
+"""A fit: the status and channel that matching gives a link, as columns of the network.
 
+A frame cannot hold objects, so channels and bands are interned and referred to by number.
+"""
+
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import polars as pl
 
 from ritu_core._engine.findings import FINDINGS, STATUS
-from ritu_core._engine.matching.fitting import Signal, as_designated
+from ritu_core._engine.matching.channel_finder import Signal, as_designated
 from ritu_core._engine.matching.index import edges_around
 from ritu_core._model.arrangement import Channel
 from ritu_core._model.band import Band
-from ritu_core._network.columns import NUMBER, Schema
+from ritu_core._network.columns import NUMBER, Schema, concat_as
 
 HALF = pl.Enum(["lower", "upper"])
 # A plan may set its channels a little closer than they are wide: 30 MHz on a raster of 29.65.
 _MIN_SHARE_OF_A_WIDTH = 0.95
 
-_OF_AN_END: Schema = {
+_END_COLUMNS: Schema = {
     "channel_no": NUMBER,
     "arrangement": pl.String(),
     "half": HALF,
@@ -39,11 +43,11 @@ FIT: Schema = {
     "band": pl.String(),
     "band_no": NUMBER,
     "matched_no": NUMBER,
-    **_OF_AN_END,
-    **{f"far_{name}": kind for name, kind in _OF_AN_END.items()},
+    **_END_COLUMNS,
+    **{f"far_{name}": kind for name, kind in _END_COLUMNS.items()},
 }
-FITS_OF_SIGNALS: Schema = {"signal_no": NUMBER, **FIT}
-FINDINGS_OF_FITS: Schema = {"fit_no": NUMBER} | {
+SIGNAL_FITS: Schema = {"signal_no": NUMBER, **FIT}
+FIT_FINDINGS: Schema = {"fit_no": NUMBER} | {
     name: FINDINGS[name] for name in ("severity", "rule", "message", "citation")
 }
 
@@ -51,12 +55,12 @@ FINDINGS_OF_FITS: Schema = {"fit_no": NUMBER} | {
 class Fits(NamedTuple):
     """One fit for each signal, or several that are equally likely; and what is wrong with them."""
 
-    fits: pl.DataFrame
-    findings: pl.DataFrame
+    fits: pl.DataFrame  # As `SIGNAL_FITS`.
+    findings: pl.DataFrame  # As `FIT_FINDINGS`.
 
 
-class Numbering(list[Any]):
-    """Objects that a frame refers to by their position here."""
+class InternTable(list[Any]):
+    """Objects that a frame refers to by their position in this list."""
 
     def __init__(self) -> None:
         self._numbers: dict[Any, int] = {}
@@ -69,13 +73,14 @@ class Numbering(list[Any]):
 
 
 class InternTables:
-    """The channels, bands and sets of matching channels that the fits of one auditor refer to."""
+    """The channels, bands and sets of matching channels that one engine's fits refer to."""
 
     def __init__(self) -> None:
-        self.channels, self.bands, self.matched = Numbering(), Numbering(), Numbering()
+        self.channels, self.bands, self.matched = InternTable(), InternTable(), InternTable()
         self._fits = 0
 
     def fit_numbers(self, count: int) -> range:
+        """Reserves numbers for so many new fits."""
         self._fits += count
         return range(self._fits - count, self._fits)
 
@@ -87,7 +92,10 @@ class InternTables:
         alike: list[Channel],
         on_pattern: bool = False,
     ) -> dict[str, Any]:
-        """The fit on these channels, of which one is known. tx could also be any of `alike`."""
+        """A row of `FIT` for a signal on these channels, of which at least one is known.
+
+        `alike` are all the channels that its tx could be.
+        """
         near, far = ends
         channels = [channel for channel in ends if channel]
         channel, width_hz = channels[0], signal.width_hz
@@ -135,6 +143,7 @@ class InternTables:
 
 
 def _half(signal: Signal, alike: list[Channel], bands: list[Band], is_a_pair: bool) -> str | None:
+    """The half of the band in which a signal transmits, or None if that is in doubt."""
     if signal.rx_hz is None:
         # Without a return, a frequency may be low in one plan and high in another.
         halves = {channel.half for channel in alike}
@@ -158,7 +167,15 @@ def _occupied_hz(channels: list[Channel], width_hz: int | None) -> int | None:
 
 @lru_cache(maxsize=20_000)
 def _room_hz(channel: Channel) -> int:
+    """A channel's width, or the distance to its neighbour if that is a little less."""
     width_hz = channel.width_hz or 0
     least_hz, centre_hz = _MIN_SHARE_OF_A_WIDTH * width_hz, channel.centre_hz
     distances = (abs(hz - centre_hz) for hz in channel.arrangement._centres_hz)
     return min((hz for hz in distances if least_hz <= hz < width_hz), default=width_hz)
+
+
+def concat_fits(parts: Sequence[Fits]) -> Fits:
+    return Fits(
+        concat_as((part.fits for part in parts), SIGNAL_FITS),
+        concat_as((part.findings for part in parts), FIT_FINDINGS),
+    )

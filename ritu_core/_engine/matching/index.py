@@ -1,28 +1,34 @@
-"""Finding channels and bands by frequency."""
+"""Indexes that find channels and bands by frequency."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
+import numpy as np
 import polars as pl
 
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._model.band import Band
+from ritu_core._units import MHZ
+
+_MARGIN_HZ = 12 * MHZ  # More than any tolerance and rounding together.
 
 
 class CentreIndex:
-    """Every centre of some arrangements, in rising order."""
+    """Every centre of some arrangements, sorted for binary search."""
 
-    def __init__(self, arrangements: Iterable[Arrangement]) -> None:
-        self._arrangements = list(arrangements)
-        centres = [arrangement._centres_hz for arrangement in self._arrangements]
-        places = pl.DataFrame({"hz": centres}, {"hz": pl.List(pl.Int64)}).with_row_index("number")
-        places = places.with_columns(position=pl.int_ranges(pl.col("hz").list.len()))
-        places = places.explode("hz", "position").sort("hz", "number", "position")
-        self.centres_hz = places["hz"].unique().sort()
+    def __init__(self, arrangements: Sequence[Arrangement]) -> None:
+        self._arrangements = arrangements
+        counts = [len(arrangement._centres_hz) for arrangement in arrangements]
+        centres = np.array([hz for a in arrangements for hz in a._centres_hz], dtype=np.int64)
+        numbers = np.repeat(np.arange(len(counts)), counts)
+        positions = np.arange(len(centres)) - np.repeat(np.cumsum([0, *counts])[:-1], counts)
+        order = np.argsort(centres, kind="stable")
+        self._sorted_hz = centres[order]
         self._centres, self._numbers, self._positions = (
-            places[column].to_list() for column in ("hz", "number", "position")
+            column[order].tolist() for column in (centres, numbers, positions)
         )
 
     def centred(
@@ -43,15 +49,41 @@ class CentreIndex:
         arrangements = map(self._arrangements.__getitem__, self._numbers[start:stop])
         return zip(arrangements, self._positions[start:stop], strict=True)
 
-    def has_centre(self, hz: pl.Expr, tolerance_hz: pl.Expr | int) -> pl.Expr:
+    def has_centre(self, frequencies_hz: pl.Series, tolerance_hz: pl.Series | int) -> pl.Series:
         """Whether `centred` would find any, for a whole column."""
-        centres = pl.lit(self.centres_hz)
-        below = centres.search_sorted(hz - tolerance_hz, side="left")
-        return hz.is_not_null() & (below < centres.search_sorted(hz + tolerance_hz, side="right"))
+        low, high = (
+            (frequencies_hz + by).fill_null(0).to_numpy() for by in (-tolerance_hz, tolerance_hz)
+        )
+        first_above = np.append(self._sorted_hz, np.iinfo(np.int64).max)[
+            self._sorted_hz.searchsorted(low)
+        ]
+        return pl.Series(first_above <= high)
 
 
-# A program may check many short lists against one catalog.
-centre_index = lru_cache(maxsize=16)(CentreIndex)
+# A program may check many short lists against one catalog, and a search asks again and again.
+centre_index = lru_cache(maxsize=64)(CentreIndex)
+
+
+def arrangements_near(
+    arrangements: Sequence[Arrangement], frequencies_hz: pl.Series, margin_hz: int = _MARGIN_HZ
+) -> tuple[Arrangement, ...]:
+    """Those that may have a centre near one of the frequencies.
+
+    The channels of the others, which are most, then need not be worked out.
+    """
+    sorted_hz = np.sort(frequencies_hz.drop_nulls().to_numpy())
+    low, high = np.array([a._extent for a in arrangements], dtype=np.int64).reshape(-1, 2).T
+    is_near = sorted_hz.searchsorted(low - margin_hz) < sorted_hz.searchsorted(high + margin_hz)
+    return tuple(compress(arrangements, is_near.tolist()))
+
+
+def index_near(arrangements: Sequence[Arrangement], frequencies_hz: pl.Series) -> CentreIndex:
+    """An index that answers for these frequencies as one of all the arrangements would."""
+    return centre_index(arrangements_near(arrangements, frequencies_hz))
+
+
+def frequencies_of(signals: pl.DataFrame) -> pl.Series:
+    return pl.concat([signals["tx_hz"], signals["rx_hz"]])
 
 
 class Coverage(NamedTuple):
@@ -65,7 +97,7 @@ class Coverage(NamedTuple):
 
 
 class BandIndex:
-    """Cuts the spectrum into stretches, in each of which the same bands apply."""
+    """Divides the spectrum into intervals, in each of which the same bands apply."""
 
     def __init__(self, arrangements: Iterable[Arrangement]) -> None:
         self._arrangements = list(arrangements)
@@ -74,18 +106,18 @@ class BandIndex:
         self._starts_hz = sorted({0, *(hz for low, high in parts for hz in (low, high + 1))})
         self.coverage = lru_cache(maxsize=None)(self._coverage)
 
-    def stretch(self, hz: pl.Expr) -> pl.Expr:
+    def interval(self, hz: pl.Expr) -> pl.Expr:
         starts = pl.lit(pl.Series(self._starts_hz, dtype=pl.Int64))
         return starts.search_sorted(hz.fill_null(0), side="right") - 1
 
     def coverage_caveat(self, *frequencies_hz: int) -> str:
-        """A plan that ritu lacks would have to hold all of a link's frequencies."""
+        """Why a misfit may be lawful all the same. A missing plan must hold all its frequencies."""
         coverages = (self.coverage(bisect_right(self._starts_hz, hz) - 1) for hz in frequencies_hz)
-        excuses = [coverage.coverage_caveat for coverage in coverages if coverage.arrangements]
-        return excuses[0] if excuses and all(excuses) else ""
+        caveats = [coverage.coverage_caveat for coverage in coverages if coverage.arrangements]
+        return caveats[0] if caveats and all(caveats) else ""
 
-    def _coverage(self, stretch: int) -> Coverage:
-        hz = self._starts_hz[stretch]
+    def _coverage(self, interval: int) -> Coverage:
+        hz = self._starts_hz[interval]
         found = tuple(a for a in self._arrangements if a.band.contains(hz))
         bands = sorted({a.band: None for a in found}, key=lambda b: b.low_hz - b.high_hz)
         edges = [edges_around(band, hz) for band in bands]
@@ -94,19 +126,19 @@ class BandIndex:
         together = (
             (min(low for low, _ in stated), max(high for _, high in stated)) if known else None
         )
-        return Coverage(found, tuple(bands), together, _excuse(found))
+        return Coverage(found, tuple(bands), together, _coverage_caveat(found))
 
 
 band_index = lru_cache(maxsize=16)(BandIndex)
 
 
 def edges_around(band: Band, hz: int) -> tuple[int, int] | None:
-    """Of the band's part that is nearest to the frequency; None where the text states none."""
+    """The edges of the band's part nearest to a frequency; None where the text states none."""
     nearest = min(band.parts_hz, key=lambda part: max(part[0] - hz, hz - part[1]))
     return nearest if band.edges_stated else None
 
 
-def _excuse(arrangements: tuple[Arrangement, ...]) -> str:
+def _coverage_caveat(arrangements: tuple[Arrangement, ...]) -> str:
     if partial := dict.fromkeys(a.document.name for a in arrangements if a.document.partial):
         return f"ritu holds only part of {' and '.join(partial)}, so the link may be lawful."
     if arrangements and not any(a.band.edges_stated for a in arrangements):

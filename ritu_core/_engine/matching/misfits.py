@@ -1,8 +1,9 @@
-"""The words for a signal on a channel's centre: what is wrong, and what would be right."""
+"""The findings on a signal that lies on a channel's centre: what is wrong, and what is right."""
 
 from ritu_core._catalog.lookup import TOLERANCE_HZ
 from ritu_core._engine.findings import Finding
-from ritu_core._engine.matching.fitting import Candidates, Signal, widest_emission
+from ritu_core._engine.matching.channel_finder import ChannelMatch, Signal, max_emission_hz
+from ritu_core._hints import Option
 from ritu_core._model.arrangement import Arrangement, Channel
 from ritu_core._units import format_mhz
 
@@ -36,25 +37,29 @@ def rounded(
         f"{format_mhz(hz)} MHz looks like {format_mhz(centre_hz)} MHz"
         for hz, centre_hz in _offsets(signal, ends)
     )
+    tolerance = Option("tolerance_hz", f"{step_hz / 2000:g}kHz")
     message = (
         f"{values}, rounded to steps of {format_mhz(step_hz)} MHz (channel "
         f"{channel.label} of {channel.arrangement.id}). Give the exact centre, or accept such "
-        f"values with --tolerance {step_hz / 2000:g}kHz."
+        f"values with {tolerance}."
     )
     return Finding(
         "warning", status, f"{message} {coverage_caveat}".rstrip(), channel.arrangement.citation
     )
 
 
-def on_a_centre(signal: Signal, found: Candidates, pattern: Arrangement | None) -> Finding:
-    """`pattern` is one that both frequencies lie on, which may permit what no listed plan does."""
+def on_a_centre(signal: Signal, found: ChannelMatch, pattern: Arrangement | None) -> Finding:
+    """The finding that goes with the status too_wide, wrong_mate or on_pattern.
+
+    `pattern` is one that both frequencies lie on, which may permit what no listed plan does.
+    """
     channel, centre = found.channels[0], format_mhz(signal.tx_hz)
     severity = "error"
     if found.status == "too_wide":
-        widest = max((one.arrangement for one in found.channels), key=widest_emission)
+        widest = max((one.arrangement for one in found.channels), key=max_emission_hz)
         message = (
             f"The emission is {format_mhz(signal.width_hz or 0)} MHz wide, but the widest channel "
-            f"on {centre} MHz takes {format_mhz(widest_emission(widest))} MHz ({widest.id}). "
+            f"on {centre} MHz takes {format_mhz(max_emission_hz(widest))} MHz ({widest.id}). "
             "Narrow it, or move it to a wider channel."
         )
     elif found.status == "wrong_mate":

@@ -1,56 +1,59 @@
-"""Signals on no channel's centre. A list may have any number, so they are fitted as columns."""
+"""Fitting the signals that lie on no channel's centre: off_plan and not_covered.
+
+A list may have any number of them, so they are fitted as columns and not one by one.
+"""
 
 from functools import lru_cache
 from typing import Any
 
 import polars as pl
 
-from ritu_core._engine.findings import in_schema
-from ritu_core._engine.matching.fits import FINDINGS_OF_FITS, FITS_OF_SIGNALS, Fits, InternTables
-from ritu_core._engine.matching.fitting import age, as_designated, width_rank
+from ritu_core._engine.matching.channel_finder import age, as_designated, width_rank
+from ritu_core._engine.matching.fits import FIT_FINDINGS, SIGNAL_FITS, Fits, InternTables
 from ritu_core._engine.matching.index import BandIndex, Coverage
 from ritu_core._model.arrangement import Channel
-from ritu_core._units import MHZ, format_mhz
-
-# The widest duplex spacing in use, 10 GHz in 71-86 GHz, is less than this share of the frequency.
-WIDEST_DUPLEX_SHARE = 0.2
+from ritu_core._network.columns import concat_as
+from ritu_core._units import MAX_DUPLEX_SHARE, MHZ, format_mhz
 
 
-def mhz(hz: pl.Expr) -> pl.Expr:
+def mhz_text(hz: pl.Expr) -> pl.Expr:
     """`format_mhz` for a column."""
     digits = pl.format("{}.{}", hz // MHZ, (hz % MHZ).cast(pl.String).str.zfill(6))
     return digits.str.strip_chars_end("0").str.strip_suffix(".")
 
 
-def fit_strays(signals: pl.DataFrame, bands: BandIndex, interned: InternTables) -> Fits:
-    """`signals` has `hint`, with sentences to add to the finding, and `on_pattern`: whether one of
-    its frequencies is, in which case the hint says all."""
+def fit_off_raster(signals: pl.DataFrame, bands: BandIndex, interned: InternTables) -> Fits:
+    """Fits signals that have signal_no, the fields of `Signal`, `hint` and `on_pattern`.
+
+    `hint` has sentences to add to the finding. `on_pattern` says that one of the frequencies lies
+    on a pattern, and then the hint is the whole finding.
+    """
     tx, rx = pl.col("tx_hz"), pl.col("rx_hz")
-    strays = signals.with_columns(stretch=bands.stretch(tx), far_stretch=bands.stretch(rx))
-    stretches = pl.concat([strays["stretch"], strays["far_stretch"]]).unique()
+    signals = signals.with_columns(interval=bands.interval(tx), far_interval=bands.interval(rx))
+    intervals = pl.concat([signals["interval"], signals["far_interval"]]).unique()
     coverages = pl.DataFrame(
-        [_described(stretch, bands.coverage(stretch), interned) for stretch in stretches],
+        [_coverage_columns(interval, bands.coverage(interval), interned) for interval in intervals],
         infer_schema_length=None,
     )
     for end in ("", "far_"):
         columns = coverages.select(pl.all().name.prefix(end))
-        strays = strays.join(columns, on=f"{end}stretch", maintain_order="left")
+        signals = signals.join(columns, on=f"{end}interval", maintain_order="left")
 
     # The link is measured by its tx, unless only its rx lies in a band.
-    turned = pl.col("band").is_null() & pl.col("far_band").is_not_null()
-    is_pair = (tx - rx).abs().is_between(1, pl.min_horizontal(tx, rx) * WIDEST_DUPLEX_SHARE)
-    numbers = interned.fit_numbers(len(strays))
-    strays = strays.with_columns(
+    by_rx = pl.col("band").is_null() & pl.col("far_band").is_not_null()
+    is_pair = (tx - rx).abs().is_between(1, pl.min_horizontal(tx, rx) * MAX_DUPLEX_SHARE)
+    numbers = interned.fit_numbers(len(signals))
+    signals = signals.with_columns(
         *(pl.coalesce(name, f"far_{name}") for name in ("band", "band_no")),
-        # As in BandIndex.excuse.
-        coverage_caveat=pl.when(turned)
-        .then("far_excuse")
-        .when(pl.col("far_band").is_null() | pl.col("far_excuse").is_not_null())
-        .then("excuse"),
+        # As in BandIndex.coverage_caveat.
+        coverage_caveat=pl.when(by_rx)
+        .then("far_coverage_caveat")
+        .when(pl.col("far_band").is_null() | pl.col("far_coverage_caveat").is_not_null())
+        .then("coverage_caveat"),
         fit_no=pl.int_range(numbers.start, numbers.stop),
-        stretch=pl.when(turned).then("far_stretch").otherwise("stretch"),
-        given_hz=pl.when(turned).then(rx).otherwise(tx),
-        return_hz=pl.when(turned).then(tx).otherwise(rx),
+        interval=pl.when(by_rx).then("far_interval").otherwise("interval"),
+        given_hz=pl.when(by_rx).then(rx).otherwise(tx),
+        return_hz=pl.when(by_rx).then(tx).otherwise(rx),
         half=pl.when(is_pair).then(
             pl.when(tx < rx).then(pl.lit("lower")).otherwise(pl.lit("upper"))
         ),
@@ -62,21 +65,21 @@ def fit_strays(signals: pl.DataFrame, bands: BandIndex, interned: InternTables) 
     )
     covered = pl.col("band").is_not_null()
     status = pl.when(covered).then(pl.lit("off_plan")).otherwise(pl.lit("not_covered"))
-    strays = strays.with_columns(status=status)
-    findings = [_not_covered(strays.filter(~covered)), _off_plan(strays.filter(covered), bands)]
-    return Fits(in_schema([strays], FITS_OF_SIGNALS), in_schema(findings, FINDINGS_OF_FITS))
+    signals = signals.with_columns(status=status)
+    findings = [_not_covered(signals.filter(~covered)), _off_plan(signals.filter(covered), bands)]
+    return Fits(concat_as([signals], SIGNAL_FITS), concat_as(findings, FIT_FINDINGS))
 
 
-def _described(stretch: int, coverage: Coverage, interned: InternTables) -> dict[str, Any]:
+def _coverage_columns(interval: int, coverage: Coverage, interned: InternTables) -> dict[str, Any]:
     band = next(iter(coverage.bands), None)
     low_hz, high_hz = coverage.edges_hz or (None, None)
     return {
-        "stretch": stretch,
+        "interval": interval,
         "band": band and band.name,
         "band_no": band and interned.bands.number(band),
         "band_low_hz": low_hz,
         "band_high_hz": high_hz,
-        "excuse": coverage.coverage_caveat or None,
+        "coverage_caveat": coverage.coverage_caveat or None,
     }
 
 
@@ -84,9 +87,9 @@ def _sentences(*sentences: pl.Expr | str) -> pl.Expr:
     return pl.concat_str(sentences, separator=" ", ignore_nulls=True)
 
 
-def _not_covered(strays: pl.DataFrame) -> pl.DataFrame:
-    message = pl.format("No selected plan covers {} MHz.", mhz(pl.col("tx_hz")))
-    return strays.select(
+def _not_covered(signals: pl.DataFrame) -> pl.DataFrame:
+    message = pl.format("No selected plan covers {} MHz.", mhz_text(pl.col("tx_hz")))
+    return signals.select(
         "fit_no",
         severity=pl.lit("note"),
         rule="status",
@@ -95,43 +98,53 @@ def _not_covered(strays: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _off_plan(strays: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
-    if strays.is_empty():
-        return strays
-    strays = strays.select(
-        "fit_no", "stretch", "width_hz", "given_hz", "return_hz", "hint", "excuse", "on_pattern"
+def _off_plan(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
+    if signals.is_empty():
+        return signals
+    signals = signals.select(
+        "fit_no",
+        "interval",
+        "width_hz",
+        "given_hz",
+        "return_hz",
+        "hint",
+        "coverage_caveat",
+        "on_pattern",
     )
-    strays = _with_nearest(strays, bands)
+    signals = _with_nearest(signals, bands)
     offset_hz = pl.col("given_hz") - pl.col("centre_hz")
     holds = pl.col("width_hz") <= pl.col("holds_hz")
     message = pl.format(
         "{} MHz is on no channel. It is {} MHz {} the nearest{}: {}.",
-        mhz(pl.col("given_hz")),
-        mhz(offset_hz.abs()),
+        mhz_text(pl.col("given_hz")),
+        mhz_text(offset_hz.abs()),
         pl.when(offset_hz > 0).then(pl.lit("above")).otherwise(pl.lit("below")),
         pl.when(holds).then(pl.lit(" that is wide enough")).otherwise(pl.lit("")),
         "nearest",
     )
-    return strays.select(
+    return signals.select(
         "fit_no",
         "citation",
-        severity=pl.when(pl.col("excuse").is_null())
+        severity=pl.when(pl.col("coverage_caveat").is_null())
         .then(pl.lit("error"))
         .otherwise(pl.lit("warning")),
         rule=pl.lit("off_plan"),
-        message=_sentences(pl.when(~pl.col("on_pattern")).then(message), "hint", "excuse"),
+        message=_sentences(pl.when(~pl.col("on_pattern")).then(message), "hint", "coverage_caveat"),
     )
 
 
-def _with_nearest(strays: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
-    """The nearest channel that would hold the emission; failing that, the nearest of all."""
-    wanted = strays.select("stretch", "width_hz").unique()
-    narrowest = [_narrowest_hz(bands.coverage(stretch), hz) for stretch, hz in wanted.iter_rows()]
+def _with_nearest(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
+    """Adds the columns of `_channels` for the nearest channel that would hold the emission.
+
+    Where none would, it is the nearest of all.
+    """
+    wanted = signals.select("interval", "width_hz").unique()
+    narrowest = [_narrowest_hz(bands.coverage(interval), hz) for interval, hz in wanted.iter_rows()]
     wanted = wanted.with_columns(narrowest_hz=pl.Series(narrowest, dtype=pl.Int64))
-    strays = strays.join(wanted, on=["stretch", "width_hz"], nulls_equal=True)
+    signals = signals.join(wanted, on=["interval", "width_hz"], nulls_equal=True)
     parts = []
-    for (stretch, narrowest_hz), part in strays.group_by("stretch", "narrowest_hz"):
-        channels = _channels(bands.coverage(stretch), narrowest_hz)
+    for (interval, narrowest_hz), part in signals.group_by("interval", "narrowest_hz"):
+        channels = _channels(bands.coverage(interval), narrowest_hz)
         centres = channels["centre_hz"].unique().sort()
         midpoints = ((centres + centres.shift(-1)) // 2).drop_nulls()
         part = part.with_columns(
@@ -156,6 +169,7 @@ def _with_nearest(strays: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
 
 
 def _narrowest_hz(coverage: Coverage, width_hz: int | None) -> int:
+    """The narrowest width of channel that holds this emission; 0 if none does."""
     widths = {arrangement.width_hz or 0 for arrangement in coverage.arrangements}
     return (
         min((hz for hz in widths if as_designated(hz) >= (width_hz or 0)), default=0)
@@ -166,7 +180,10 @@ def _narrowest_hz(coverage: Coverage, width_hz: int | None) -> int:
 
 @lru_cache(maxsize=256)
 def _channels(coverage: Coverage, narrowest_hz: int) -> pl.DataFrame:
-    """Those that are at least so wide, likeliest first."""
+    """The channels that are at least so wide, likeliest first.
+
+    The columns are centre_hz, mate_hz, holds_hz, citation, and `nearest` with the channel in words.
+    """
     wide = [a for a in coverage.arrangements if (a.width_hz or 0) >= narrowest_hz]
     plans = [arrangement for arrangement in wide if not arrangement.pattern] or wide
     plans.sort(key=lambda plan: (width_rank(plan, narrowest_hz or None), age(plan)))

@@ -1,21 +1,24 @@
-"""Choosing between equally likely fits, by what the other links of a hop do."""
+"""Breaking ties between equally likely fits of a link, by the other links of its hop.
 
-from collections.abc import Callable
+An option is a link with one of its tied fits. The options in the plan that most of the hop's links
+match come first; among those, the one with the mildest findings wins.
+"""
 
 import polars as pl
 
-from ritu_core._engine.copies import side_by_side
-from ritu_core._engine.findings import TALLY, tally
+from ritu_core._engine.checkers.rule_set import RuleSet
 from ritu_core._engine.matching.fits import FIT, Fits, InternTables
+from ritu_core._engine.scenarios import Checked, ScenarioEvaluator
 from ritu_core._model.arrangement import Channel
-from ritu_core._model.scope import Scope
-from ritu_core._network.columns import first_alike
+from ritu_core._model.document import SEVERITIES
+from ritu_core._model.scope import Extent
+from ritu_core._network.columns import first_equal_row
+from ritu_core._network.directions import on_shared_hops, with_circuits
 from ritu_core._network.network import Network
 
 # Links that differ in nothing else are the same to a rule that takes one link.
-_WHICH_LINK = ("link_no", "name", "id", "site", "far_site", "site_no", "far_site_no", "hop_no")
-
-Judge = Callable[[Network, Callable[[Scope], bool]], pl.DataFrame]
+_IDENTITY = ("link_no", "name", "id", "site", "far_site", "site_no", "far_site_no", "hop_no")
+_COUNTS = tuple(f"{severity}s" for severity in SEVERITIES)
 
 
 def family(channel: Channel) -> str:
@@ -23,41 +26,41 @@ def family(channel: Channel) -> str:
     return f"{channel.arrangement.band.id} {channel.arrangement.figures.duplex_hz}"
 
 
-def with_fits(links: pl.DataFrame, fits: pl.DataFrame) -> pl.DataFrame:
-    """The links with the columns of these fits, which are in the same order."""
-    return links.with_columns(fits.select(*FIT))
-
-
-def settle(network: Network, fits: Fits, interned: InternTables, judge: Judge) -> pl.Series:
-    """For each link, the position of its fit. The links have a signal_no."""
+def choose_fits(
+    network: Network, signal_nos: pl.Series, fits: Fits, interned: InternTables, rules: RuleSet
+) -> pl.Series:
+    """For each link, the position of its fit in `fits`; null for a link that has no signal."""
     choices = fits.fits.select("signal_no", "fit_no", "channel_no", "matched_no", "arrangement")
     choices = choices.with_row_index("choice").with_columns(
         tied=pl.col("signal_no").is_duplicated()
     )
-    links = network.links.select("link_no", "hop_no", "signal_no")
     first = choices.filter(pl.col("signal_no").is_first_distinct())
-    chosen = links.join(first, on="signal_no", how="left", maintain_order="left")
-    if not choices["tied"].any():
-        return chosen["choice"]
-
-    options = links.join(choices.filter("tied"), on="signal_no")
-    options = _most_supported(options, chosen, interned)
-    options = _mildest_first(options, network, fits, judge)
-    settled = chosen["choice"].clone()
-    for best in (
-        options.unique("link_no", keep="first"),
-        _mildest_for_the_hop(options, chosen, network, fits, judge),
-    ):
-        settled.scatter(best["link_no"], best["choice"])
-    return settled
+    # A signal's number is a link's position, so a look-up table serves in place of a join.
+    by_signal = first["choice"].clear(len(signal_nos)).scatter(first["signal_no"], first["choice"])
+    chosen = by_signal.gather(signal_nos)
+    if len(first) == len(choices):
+        return chosen
+    links = network.links.select("link_no", "hop_no", signal_no=signal_nos, choice=chosen)
+    is_tied = choices["tied"].gather(chosen).fill_null(False)
+    options = links.filter(is_tied).drop("choice").join(choices.filter("tied"), on="signal_no")
+    # The links that share a hop with a tied one, each with its first fit.
+    neighbours = links.filter(on_shared_hops(network.links["hop_no"], among=is_tied))
+    neighbours = neighbours.drop_nulls("choice")
+    neighbours = neighbours.hstack(
+        choices["matched_no", "arrangement", "tied"][neighbours["choice"]]
+    )
+    tester = _OptionTester(network, fits, rules)
+    options = tester.mildest_first(_most_supported(options, neighbours, interned))
+    for best in (options.unique("link_no", keep="first"), tester.best_by_hop(options, neighbours)):
+        chosen.scatter(best["link_no"], best["choice"])
+    return chosen
 
 
 def _most_supported(
-    options: pl.DataFrame, chosen: pl.DataFrame, interned: InternTables
+    options: pl.DataFrame, neighbours: pl.DataFrame, interned: InternTables
 ) -> pl.DataFrame:
-    """The options in the table, or else the family, that most of the hop's links match."""
-    voters = chosen.join(options.select("hop_no"), on="hop_no", how="semi")
-    voters = voters.filter(pl.col("hop_no").is_duplicated()).drop_nulls("matched_no")
+    """Keeps each link's options in the table, then the family, that most of its hop matches."""
+    voters = neighbours.drop_nulls("matched_no")
     if voters.is_empty():
         return options
     plans = pl.DataFrame(
@@ -82,52 +85,71 @@ def _most_supported(
     return options.drop("family")
 
 
-def _fitted_copies(options: pl.DataFrame, network: Network, fits: Fits) -> Network:
-    links = with_fits(network.links[options["link_no"]], fits.fits[options["choice"]])
-    return side_by_side(network, links.with_columns(options["copy"]))
+class _OptionTester:
+    """Counts the findings that options would bring. A frame of them has link_no and choice."""
+
+    def __init__(self, network: Network, fits: Fits, rules: RuleSet) -> None:
+        self._network, self._fits, self._rules = network, fits, rules
+        self._evaluator = ScenarioEvaluator(network, _check_as_fitted)
+
+    def mildest_first(self, options: pl.DataFrame) -> pl.DataFrame:
+        """Sorts each link's options by the findings on the link alone, then as the catalog does."""
+        undecided = options.filter(pl.col("link_no").is_duplicated())
+        if undecided.is_empty():
+            return options
+        links = self._network.links.drop(_IDENTITY, strict=False)[undecided["link_no"]]
+        scenarios = first_equal_row(links.with_columns(undecided["choice"]))
+        undecided = undecided.with_columns(scenario=scenarios)
+        tried = undecided.filter(pl.col("scenario") == pl.row_index())
+        of_fits = tried.join(self._fits.findings, on="fit_no")
+        of_rules = self._findings(tried, self._rules.within(Extent.LINK))
+        counts = _counts(tried, of_fits, of_rules)
+        ranked = undecided.join(counts, on="scenario").sort("link_no", *_COUNTS, "fit_no")
+        decided = options.filter(pl.col("link_no").is_unique())
+        return pl.concat([decided, ranked.select(options.columns)])
+
+    def best_by_hop(self, options: pl.DataFrame, neighbours: pl.DataFrame) -> pl.DataFrame:
+        """Tries each plan on a whole hop, where each link takes its option in that plan if it can.
+
+        Gives the options of each hop's mildest scenario.
+        """
+        runners_up = options.filter(~pl.col("link_no").is_first_distinct())
+        runners_up = runners_up.join(neighbours, on="hop_no", how="semi")
+        if runners_up.is_empty():
+            return runners_up
+        # With no plan, every link takes its first option.
+        plans = pl.concat(
+            runners_up.select("hop_no", plan=plan) for plan in (pl.lit(""), "arrangement")
+        )
+        plans = plans.unique().sort("hop_no", "plan").with_row_index("scenario")
+        columns = "link_no", "hop_no", "choice", "arrangement"
+        tried = (
+            pl.concat([options.select(columns), neighbours.filter(~pl.col("tied")).select(columns)])
+            .join(plans, on="hop_no", maintain_order="left")
+            .sort(pl.col("arrangement").ne_missing(pl.col("plan")), maintain_order=True)
+            .unique(["scenario", "link_no"], keep="first")
+        )
+        findings = self._findings(tried, self._rules.within(Extent.HOP))
+        best = plans.join(_counts(plans, findings), on="scenario").sort(*_COUNTS, "scenario")
+        return tried.join(best.unique("hop_no", keep="first"), on="scenario", how="semi")
+
+    def _findings(self, options: pl.DataFrame, rules: RuleSet) -> pl.DataFrame:
+        fits = self._fits.fits[options["choice"]].select(*FIT)
+        links = self._network.links[options["link_no"]].with_columns(*fits, options["scenario"])
+        return self._evaluator.evaluate(links, rules).findings
 
 
-def _tallied(copies: Network, findings: pl.DataFrame) -> pl.DataFrame:
-    copy = copies.links["copy"]
-    counted = findings.group_by(copy=pl.lit(copy).gather("link_no")).agg(tally())
-    return copy.unique().to_frame().join(counted, on="copy", how="left").fill_null(0)
+def _check_as_fitted(network: Network, rules: RuleSet) -> Checked:
+    """Runs the rules on links that keep the fits that they were given."""
+    network = network._with(with_circuits(network.links))
+    return Checked(network.links, rules.run(network).findings)
 
 
-def _mildest_first(
-    options: pl.DataFrame, network: Network, fits: Fits, judge: Judge
-) -> pl.DataFrame:
-    """By the findings on the link itself; then in the order of the catalog."""
-    facts = network.links.drop(_WHICH_LINK, strict=False)[options["link_no"]]
-    options = options.with_columns(copy=first_alike(facts.with_columns(options["choice"])))
-    copies = _fitted_copies(options.unique("copy", keep="first"), network, fits)
-    of_fits = copies.links.select("link_no", "fit_no").join(fits.findings, on="fit_no")
-    of_rules = judge(copies, lambda scope: scope.sees == "link")
-    findings = pl.concat(found.select("link_no", "severity") for found in (of_fits, of_rules))
-    return options.join(_tallied(copies, findings), on="copy").sort("link_no", *TALLY, "fit_no")
-
-
-def _mildest_for_the_hop(
-    options: pl.DataFrame, chosen: pl.DataFrame, network: Network, fits: Fits, judge: Judge
-) -> pl.DataFrame:
-    """Tries each plan on a whole hop: a link takes its option in that plan, if it has one."""
-    columns = "link_no", "hop_no", "choice", "arrangement"
-    shared = chosen.filter(pl.col("hop_no").is_duplicated()).drop_nulls(["hop_no", "choice"])
-    others = options.filter(~pl.col("link_no").is_first_distinct()).join(
-        shared, on="hop_no", how="semi"
+def _counts(scenarios: pl.DataFrame, *findings: pl.DataFrame) -> pl.DataFrame:
+    """For each `scenario`, how many errors, warnings and notes there are in the findings."""
+    found = pl.concat(frame.select("scenario", "severity") for frame in findings)
+    counts = found.group_by("scenario").agg(
+        (pl.col("severity") == severity).sum().alias(name)
+        for severity, name in zip(SEVERITIES, _COUNTS, strict=True)
     )
-    if others.is_empty():
-        return others
-    plans = pl.concat(
-        [others.select("hop_no", plan=pl.lit("")), others.select("hop_no", plan="arrangement")]
-    )
-    plans = plans.unique().sort("hop_no", "plan").with_row_index("copy")
-    every = pl.concat([options.select(columns), shared.filter(~pl.col("tied")).select(columns)])
-    tried = (
-        every.join(plans, on="hop_no", maintain_order="left")
-        .sort(pl.col("arrangement").ne_missing(pl.col("plan")), maintain_order=True)
-        .unique(["copy", "link_no"], keep="first")
-    )
-    copies = _fitted_copies(tried, network, fits)
-    findings = judge(copies, lambda scope: scope.sees != "pair" and scope.by != ("site_no",))
-    best = plans.join(_tallied(copies, findings), on="copy").sort(*TALLY, "copy")
-    return tried.join(best.unique("hop_no", keep="first"), on="copy", how="semi")
+    return scenarios.select("scenario").join(counts, on="scenario", how="left").fill_null(0)

@@ -1,4 +1,7 @@
-"""Carriers: the directions of links, each from its transmitter to its receiver."""
+"""Carriers: the directions of links, each from its transmitter to its receiver.
+
+The rules for pairs work on these, first as a frame and then as numpy arrays.
+"""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -9,22 +12,17 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ritu_core._network.columns import LINK
-from ritu_core._network.geometry import Floats, earth_centred
+from ritu_core._geodesy import Floats, earth_centred, local_axes
+from ritu_core._model.fields import ALL_FIELDS, Sharing
+from ritu_core._network.columns import LINK, both_ends
 from ritu_core._network.neighbours import Stations
-from ritu_core._network.network import both_ends
 
-# What the other links of a hop tell of an end: those in its band, and those on its frequency.
-_OF_AN_ANTENNA = (
-    "ground_m",
-    "height_m",
-    "gain_dbi",
-    "diameter_m",
-    "beamwidth_deg",
-    "front_to_back_db",
-    "noise_figure_db",
-)
-_OF_A_TRANSMITTER = ("power_dbm", "eirp_dbm")
+# By column of the listed end, which of a hop's other links can supply a missing figure.
+_SHARING = {
+    field.column: field.sharing
+    for field in ALL_FIELDS
+    if field.column and field.sharing is not Sharing.NONE and not field.name.startswith("far_")
+}
 # Frequencies of one hop that are further apart than this ratio are in different bands.
 _BAND_RATIO = 1.2
 _END = ("site_no", "far_site_no")
@@ -36,19 +34,25 @@ IS_DIRECTED = pl.col("directed") | pl.col("tx_hz").eq_missing(pl.col("rx_hz"))
 
 
 def carriers_of(links: pl.DataFrame) -> pl.DataFrame:
-    """Those that can be screened. `row` is the link's position in `links`."""
+    """The carriers that can be screened, with the links' columns as the transmitter sees them.
+
+    `row` is the link's position in `links`, and `far` is true for its return.
+    """
     widths = [name for name in ("width_hz", "occupied_hz", "channel_width_hz") if name in links]
     links = links.with_columns(row=pl.int_range(pl.len(), dtype=pl.UInt32))
     links = links.filter(HAS_FREQUENCY, IS_PLACED, IS_DIRECTED)
-    links = _completed(links.with_columns(width_hz=pl.coalesce(widths)))
+    links = _with_shared_figures(links.with_columns(width_hz=pl.coalesce(widths)))
     return both_ends(links, links.columns).drop_nulls("tx_hz").rechunk()
 
 
-def _completed(links: pl.DataFrame) -> pl.DataFrame:
-    """A list with a row for each direction often tells of each end in that end's row alone."""
+def _with_shared_figures(links: pl.DataFrame) -> pl.DataFrame:
+    """Fills in antenna and power figures from the other links of the hop.
+
+    A list with a row for each direction often describes each end in that end's row alone.
+    """
     lacking = [
         name
-        for name in (*_OF_AN_ANTENNA, *_OF_A_TRANSMITTER)
+        for name in _SHARING
         if name in links.columns and (links[name].has_nulls() or links[f"far_{name}"].has_nulls())
     ]
     if not lacking:
@@ -56,15 +60,15 @@ def _completed(links: pl.DataFrame) -> pl.DataFrame:
     ends = both_ends(links, [*_END, "tx_hz", "rx_hz", *lacking]).with_row_index("position")
     ends = ends.with_columns(log_hz=pl.coalesce("tx_hz", "rx_hz").log())
     for name in lacking:
-        told = _told_by_others(ends, name)
-        values = ends[name].clone().scatter(told["position"], told[name])
+        supplied = _from_other_links(ends, name)
+        values = ends[name].clone().scatter(supplied["position"], supplied[name])
         links = links.with_columns(values[: len(links)], values[len(links) :].alias(f"far_{name}"))
     return links
 
 
-def _told_by_others(ends: pl.DataFrame, name: str) -> pl.DataFrame:
+def _from_other_links(ends: pl.DataFrame, name: str) -> pl.DataFrame:
     """For the ends that lack a figure, that of the hop's link nearest in frequency."""
-    of_a_transmitter = name in _OF_A_TRANSMITTER
+    of_a_transmitter = _SHARING[name] is Sharing.FREQUENCY
     if of_a_transmitter:
         ends = ends.drop_nulls("tx_hz")
     known = ends.drop_nulls(name).group_by(*_END, "log_hz").agg(pl.col(name).max())
@@ -88,7 +92,7 @@ class Antennas(NamedTuple):
     altitude_m: Floats  # NaN unless both the ground and the mast are known.
 
 
-class Carriers(Mapping[str, NDArray[Any]]):
+class CarrierArrays(Mapping[str, NDArray[Any]]):
     """A frame of carriers as numpy arrays, each made when it is first asked for."""
 
     def __init__(self, frame: pl.DataFrame, emission_widths: float) -> None:
@@ -133,10 +137,8 @@ class Carriers(Mapping[str, NDArray[Any]]):
 
     def _antennas(self, end: str) -> Antennas:
         lat, lon = self[f"{end}lat"], self[f"{end}lon"]
-        phi, lam, azimuth = np.radians([lat, lon, self[f"{end}azimuth_deg"]])
-        up = np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
-        east = np.array([-np.sin(lam), np.cos(lam), np.zeros_like(lam)])
-        north = np.cross(up, east, axis=0)
+        azimuth = np.radians(self[f"{end}azimuth_deg"])
+        east, north, up = local_axes(lat, lon)
         return Antennas(
             np.ascontiguousarray(earth_centred(lat, lon).T),
             up,

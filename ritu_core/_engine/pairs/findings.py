@@ -1,4 +1,4 @@
-"""From the margins of pairs to findings, and to the table that shows their working."""
+"""Turning the margins of pairs into findings, and into the table that shows their working."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from ritu_core._engine.checkers.rulebook import Rulebook, RuleFailed
+from ritu_core._engine.checkers.base import Checker, RuleInput
 from ritu_core._engine.findings import SEVERITY
-from ritu_core._engine.pairs.screening import FILED_TWICE_M, MARGINS, Screening
-from ritu_core._model.rule import Rule
+from ritu_core._engine.pairs.screening import FILED_TWICE_M, MARGINS, RuleFailed, Screening
 from ritu_core._units import MHZ
 
 MAX_PAIRS_OF_A_RECEIVER = 5
@@ -20,48 +19,51 @@ COARSE_SHARE = 1 / 20
 # Hops may be one if their ends are apart by less than this share of their length.
 _ALIKE_SHARE = 1 / 5
 
-FAULTS = {**MARGINS, "hops": pl.UInt32, "place": pl.UInt32, "places": pl.UInt32}
+CONFLICT_RANKS = {**MARGINS, "hops": pl.UInt32, "place": pl.UInt32, "places": pl.UInt32}
 
 
-def worst_faults(
+def worst_conflicts(
     screening: Screening, margins: pl.DataFrame, most: int, by: Sequence[str] = ()
 ) -> pl.DataFrame:
-    """Each receiver's worst pairs by `place` among all its `places`.
+    """Each receiver's `most` worst pairs with a margin below 0, as `CONFLICT_RANKS`.
 
-    `hops` says how many break the same rule there.
+    `place` ranks a pair among the receiver's `places`, and `hops` says how many hops break the same
+    rule there. Each value of the columns `by` is ranked on its own.
     """
     receiver, link = [*by, "victim"], screening.frame
-    faults = margins.filter(pl.col("margin_db") < 0)
-    faults = faults.with_columns(
-        link[name].gather(faults["interferer"]) for name in ("hop_no", "site_no", "tx_hz")
+    conflicts = margins.filter(pl.col("margin_db") < 0)
+    conflicts = conflicts.with_columns(
+        link[name].gather(conflicts["interferer"]) for name in ("hop_no", "site_no", "tx_hz")
     )
     # A transmitter that is listed once for each modulation counts once, at its worst.
-    faults = faults.sort(*receiver, "level", "margin_db", "interferer").unique(
+    conflicts = conflicts.sort(*receiver, "level", "margin_db", "interferer").unique(
         [*receiver, "hop_no", "site_no", "tx_hz"], keep="first", maintain_order=True
     )
-    faults = faults.with_columns(
+    conflicts = conflicts.with_columns(
         hops=pl.col("hop_no").n_unique().over(*receiver, "level"),
         place=pl.int_range(pl.len(), dtype=pl.UInt32).over(receiver),
         places=pl.len().over(receiver),
     )
-    return faults.filter(pl.col("place") < most).select(*by, *FAULTS)
+    return conflicts.filter(pl.col("place") < most).select(*by, *CONFLICT_RANKS)
 
 
-def working(screening: Screening, faults: pl.DataFrame, site_names: pl.Series) -> pl.DataFrame:
-    """The pairs with each term of their sum."""
-    victims, interferers = faults["victim"].to_numpy(), faults["interferer"].to_numpy()
+def pair_details(
+    screening: Screening, conflicts: pl.DataFrame, site_names: pl.Series
+) -> pl.DataFrame:
+    """A row for each conflict, with its links, its geometry and each term of its sum."""
+    victims, interferers = conflicts["victim"].to_numpy(), conflicts["interferer"].to_numpy()
     paths = screening.paths(victims, interferers)
     used = "name", "tx_hz", "link_no", "hop_no", "site_no", "far_site_no"
     victim, interferer = (screening.frame.select(used)[side] for side in (victims, interferers))
     rules = screening.rules
     opening = {
-        "rule": pl.Series([rule.id for rule in rules]).gather(faults["level"]),
-        "severity": pl.Series([rule.severity for rule in rules]).gather(faults["level"]),
+        "rule": pl.Series([rule.id for rule in rules]).gather(conflicts["level"]),
+        "severity": pl.Series([rule.severity for rule in rules]).gather(conflicts["level"]),
         "victim": victim["name"],
         "receiver_site": site_names.gather(victim["far_site_no"]),
         "interferer": interferer["name"],
         "transmitter_site": site_names.gather(interferer["site_no"]),
-        "margin_db": faults["margin_db"],
+        "margin_db": conflicts["margin_db"],
         "victim_mhz": victim["tx_hz"] / MHZ,
         "interferer_mhz": interferer["tx_hz"] / MHZ,
         "distance_km": paths.distance_km,
@@ -77,7 +79,7 @@ def working(screening: Screening, faults: pl.DataFrame, site_names: pl.Series) -
         "transmitter_site_no": interferer["site_no"],
     }
     terms = {
-        name: np.broadcast_to(values, len(faults))
+        name: np.broadcast_to(values, len(conflicts))
         for name, values in screening.screen(paths).items()
         if name not in opening and name not in numbers
     }
@@ -86,7 +88,8 @@ def working(screening: Screening, faults: pl.DataFrame, site_names: pl.Series) -
     return pl.DataFrame(opening | typed | numbers)
 
 
-def table_of(parts: Iterable[pl.DataFrame]) -> pl.DataFrame:
+def pairs_table(parts: Iterable[pl.DataFrame]) -> pl.DataFrame:
+    """Joins and rounds the `pair_details` of all screens, worst first."""
     table = pl.concat(parts, how="diagonal_relaxed")
     table = table.sort(pl.col("severity").cast(SEVERITY), "margin_db", maintain_order=True)
     numbers = [name for name in table.columns if name.endswith("_no")]
@@ -101,23 +104,23 @@ def _decimals(column: str) -> int:
     return {"mhz": 6, "km": 3}.get(column.rpartition("_")[2], 2)
 
 
-def findings_of(
-    screening: Screening, faults: pl.DataFrame, site_names: pl.Series
+def pair_findings(
+    screening: Screening, conflicts: pl.DataFrame, site_names: pl.Series
 ) -> Iterator[pl.DataFrame]:
-    """One for each of the faults, with any further columns that they have."""
+    """A finding on the victim of each conflict, which keeps any further columns that it has."""
     citations = pl.Series([rule.citation for rule in screening.rules])
-    for some in faults.iter_slices(_ROWS_PER_BATCH):
-        pairs = working(screening, some, site_names)
+    for some in conflicts.iter_slices(_ROWS_PER_BATCH):
+        pairs = pair_details(screening, some, site_names)
         messages = [
-            " ".join([screening.screen.explain(pair["rule"], pair), *_caveats(doubts)])
-            for pair, doubts in zip(
+            " ".join([screening.screen.explain(pair["rule"], pair), *_caveats(inputs)])
+            for pair, inputs in zip(
                 pairs.iter_rows(named=True),
-                _doubts(screening, some, pairs["distance_km"]).iter_rows(named=True),
+                _caveat_inputs(screening, some, pairs["distance_km"]).iter_rows(named=True),
                 strict=True,
             )
         ]
         yield pairs.select(
-            *some.drop(*FAULTS),
+            *some.drop(*CONFLICT_RANKS),
             "severity",
             "rule",
             link_no="victim_link_no",
@@ -128,24 +131,32 @@ def findings_of(
         )
 
 
-def unchecked(
-    rulebook: Rulebook,
-    rules: Sequence[Rule],
+def failure_findings(
+    checkers: Sequence[Checker],
+    given: RuleInput,
     carriers: pl.DataFrame,
     failure: RuleFailed,
     *keys: str,
 ) -> pl.DataFrame:
-    """An error for each link that a screen which failed was to protect."""
-    meant = carriers.filter(pl.any_horizontal(rulebook.holds(r, carriers.columns) for r in rules))
-    texts = {"severity": "error", "rule": rules[0].id, "citation": rules[0].citation}
-    texts["message"] = str(failure)
+    """An error for each link that a failed screen was to protect. It keeps the columns `keys`."""
+    rule = checkers[0].rule
+    texts = {
+        "severity": "error",
+        "rule": rule.id,
+        "citation": rule.citation,
+        "message": str(failure),
+    }
+    meant = carriers.filter(pl.any_horizontal(checker.applies(given) for checker in checkers))
     links = meant.select(keys).unique(maintain_order=True)
     return links.with_columns(pl.lit(text).alias(name) for name, text in texts.items())
 
 
-def _doubts(screening: Screening, faults: pl.DataFrame, distance_km: pl.Series) -> pl.DataFrame:
+def _caveat_inputs(
+    screening: Screening, conflicts: pl.DataFrame, distance_km: pl.Series
+) -> pl.DataFrame:
+    """What `_caveats` needs for each conflict: hops, truncated, step_m and apart_m."""
     link = screening.carriers
-    sides = faults["victim"].to_numpy(), faults["interferer"].to_numpy()
+    sides = conflicts["victim"].to_numpy(), conflicts["interferer"].to_numpy()
     length_m = 1000 * np.minimum(*(link["length_km"][side] for side in sides))
     step_m = np.fmax.reduce(
         [link[f"{end}precision_m"][side] for side in sides for end in ("", "far_")]
@@ -154,21 +165,22 @@ def _doubts(screening: Screening, faults: pl.DataFrame, distance_km: pl.Series) 
     apart_m = screening.ends_apart_m(*sides)
     alike = apart_m < np.minimum(FILED_TWICE_M, _ALIKE_SHARE * length_m)
     alike &= link["tx_hz"][sides[0]] == link["tx_hz"][sides[1]]
-    return faults.select(
+    return conflicts.select(
         "hops",
-        cut_short=screening.cut_short[sides[0]],
+        truncated=screening.truncated[sides[0]],
         step_m=np.where(coarse, step_m, 0),
         apart_m=np.where(alike, apart_m, 0),
     )
 
 
-def _caveats(doubts: Mapping[str, Any]) -> Iterator[str]:
-    if doubts["hops"] > 1:
-        yield f"It is the worst of {doubts['hops']:,} such hops{' or more' * doubts['cut_short']}."
-    if doubts["step_m"]:
-        yield f"Coordinates in steps of {doubts['step_m']:,.0f} m leave the angles in doubt."
-    if doubts["apart_m"]:
+def _caveats(inputs: Mapping[str, Any]) -> Iterator[str]:
+    if inputs["hops"] > 1:
+        more = " or more" if inputs["truncated"] else ""
+        yield f"It is the worst of {inputs['hops']:,} such hops{more}."
+    if inputs["step_m"]:
+        yield f"Coordinates in steps of {inputs['step_m']:,.0f} m leave the angles in doubt."
+    if inputs["apart_m"]:
         yield (
-            f"The two hops' ends are within {doubts['apart_m']:,.0f} m: if this is one hop filed "
+            f"The two hops' ends are within {inputs['apart_m']:,.0f} m: if this is one hop filed "
             "twice, correct its coordinates or raise the site radius."
         )

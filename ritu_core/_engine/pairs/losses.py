@@ -9,9 +9,9 @@ import polars as pl
 from numpy.typing import NDArray
 
 from ritu_core._errors import InputError, did_you_mean, quoted
-from ritu_core._network.geometry import Floats
+from ritu_core._geodesy import Floats
 from ritu_core._network.network import Network
-from ritu_core._network.sites import folded
+from ritu_core._network.sites import normalized_name
 
 
 class Losses:
@@ -52,24 +52,22 @@ class Losses:
         return loss_db
 
 
-def check_losses(network: Network, losses: Mapping[tuple[str, str], float]) -> None:
-    Losses(network, losses)
-
-
 def named_in(losses: Mapping[tuple[str, str], float], links: pl.DataFrame) -> pl.Expr:
     """Whether a loss names a link or one of its sites."""
     names = pl.Series([name for pair in losses for name in pair], dtype=pl.String)
-    keys = pl.select(folded(pl.lit(names))).to_series().implode()
+    keys = pl.select(normalized_name(pl.lit(names))).to_series().implode()
     columns = [c for c in ("id", "name", "site", "far_site") if losses and c in links.columns]
-    return pl.any_horizontal(False, *(folded(pl.col(column)).is_in(keys) for column in columns))
+    return pl.any_horizontal(
+        False, *(normalized_name(pl.col(column)).is_in(keys) for column in columns)
+    )
 
 
 class _Names:
     def __init__(self, named: pl.DataFrame) -> None:
-        self.frame = named.drop_nulls().unique().with_columns(key=folded(pl.col("name")))
+        self.frame = named.drop_nulls().unique().with_columns(key=normalized_name(pl.col("name")))
 
     def numbers(self, name: str) -> list[int]:
-        return self.frame.filter(pl.col("key") == folded(pl.lit(name)))["number"].to_list()
+        return self.frame.filter(pl.col("key") == normalized_name(pl.lit(name)))["number"].to_list()
 
 
 def _site_names(network: Network) -> pl.DataFrame:

@@ -7,23 +7,25 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ritu_core._engine.pairs.carriers import Antennas, Carriers
+from ritu_core._engine.pairs.carriers import Antennas, CarrierArrays
 from ritu_core._engine.pairs.losses import Losses
-from ritu_core._network.geometry import MEAN_RADIUS_M, Floats
+from ritu_core._geodesy import EARTH_RADIUS_M, Floats
 from ritu_core._network.neighbours import Positions
 
-Settings = Mapping[str, float | None]
+Settings = Mapping[str, Any]
 
 # The air bends a ray as if the earth were a third larger.
-EFFECTIVE_RADIUS_M = 4 / 3 * MEAN_RADIUS_M
+EFFECTIVE_RADIUS_M = 4 / 3 * EARTH_RADIUS_M
 # What single precision can cost an angle.
 _ROUNDING_DEG = 0.25
 
 
-class _Chosen(Mapping[str, NDArray[Any]]):
+class _SelectedColumns(Mapping[str, NDArray[Any]]):
     """The columns of some carriers, in the shape of their positions."""
 
-    def __init__(self, carriers: Carriers, positions: Positions, real: type = np.float64) -> None:
+    def __init__(
+        self, carriers: CarrierArrays, positions: Positions, real: type = np.float64
+    ) -> None:
         self._carriers, self._positions, self._real = carriers, positions, real
         self._arrays: dict[str, NDArray[Any]] = {}
 
@@ -46,7 +48,7 @@ class PairPaths:
 
     def __init__(
         self,
-        carriers: Carriers,
+        carriers: CarrierArrays,
         victims: Positions,
         interferers: Positions,
         settings: Settings,
@@ -54,7 +56,10 @@ class PairPaths:
     ) -> None:
         self._carriers, self._losses, self.settings = carriers, losses, settings
         self._victims, self._interferers = victims, interferers
-        self.victim, self.interferer = _Chosen(carriers, victims), _Chosen(carriers, interferers)
+        self.victim, self.interferer = (
+            _SelectedColumns(carriers, victims),
+            _SelectedColumns(carriers, interferers),
+        )
         self._path_m = carriers.rx.place_m.take(victims, axis=1)
         self._path_m -= carriers.tx.place_m.take(interferers, axis=1)
         self.distance_km = np.sqrt(_dot(self._path_m, self._path_m)) / 1000
@@ -98,12 +103,16 @@ class BlockPaths:
     """
 
     def __init__(
-        self, carriers: Carriers, victims: Positions, interferers: Positions, settings: Settings
+        self,
+        carriers: CarrierArrays,
+        victims: Positions,
+        interferers: Positions,
+        settings: Settings,
     ) -> None:
         self._carriers, self.settings = carriers, settings
         self._victims, self._interferers = victims[:, None], interferers[None, :]
-        self.victim = _Chosen(carriers, self._victims, np.float32)
-        self.interferer = _Chosen(carriers, self._interferers, np.float32)
+        self.victim = _SelectedColumns(carriers, self._victims, np.float32)
+        self.interferer = _SelectedColumns(carriers, self._interferers, np.float32)
         self._path_m = _difference(
             carriers.rx.place_m.take(self._victims, axis=1),
             carriers.tx.place_m.take(self._interferers, axis=1),
@@ -130,7 +139,7 @@ class BlockPaths:
         angle_deg = np.sqrt(np.clip(1 - cosine, 0, 1)) * np.float32(np.degrees(np.sqrt(2)))
         rise_m = there.altitude_m[own] - here.altitude_m[own]
         tilt = np.fmax(np.abs(elevation(rise_m, 1000 * self._carriers["length_km"][own])), 0)
-        dip = np.arcsin(min(self._distance_m.max() / (2 * MEAN_RADIUS_M), 1))
+        dip = np.arcsin(min(self._distance_m.max() / (2 * EARTH_RADIUS_M), 1))
         least: Floats = angle_deg - (np.degrees(tilt + dip) + _ROUNDING_DEG).astype(np.float32)
         return least
 

@@ -1,4 +1,8 @@
-"""One Screen at work on a frame of links: which pairs can matter, and their margins."""
+"""Running one screen over carriers: finding the pairs that can matter, and their margins.
+
+A spatial index gives blocks of neighbours. The screen's cheap bound prunes each block, and only the
+remaining pairs get its full sum.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -8,28 +12,31 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ritu_core._engine.checkers.rulebook import Rulebook, RuleFailed
-from ritu_core._engine.pairs.carriers import Carriers
+from ritu_core._engine.checkers.base import Checker, RuleInput
+from ritu_core._engine.config import CheckConfig
+from ritu_core._engine.pairs.carriers import CarrierArrays
 from ritu_core._engine.pairs.losses import Losses
 from ritu_core._engine.pairs.paths import BlockPaths, PairPaths, Settings
 from ritu_core._errors import InputError
+from ritu_core._geodesy import Floats
+from ritu_core._isolation import prints_to_stderr
 from ritu_core._model.document import SEVERITIES
 from ritu_core._model.rule import Rule
-from ritu_core._model.screen import REACH_KM, Paths, Screen
-from ritu_core._network.geometry import Floats
+from ritu_core._model.screen import Paths, Screen
 from ritu_core._network.neighbours import Positions, Stations, blocks
 
 Flags = NDArray[np.bool_]
 Pairs = tuple[Positions, Positions]  # Victims and interferers, as positions among the carriers.
 
 # In a crowd, a receiver's sums are done for this many transmitters: those that may be the worst.
-MAX_WEIGHED = 1000
+MAX_INTERFERERS = 1000
 # A long hop shows that its receiver sees far, so it is screened to this many times its length.
 REACH_IN_LENGTHS = 1.5
 # Places closer than this have no direction from each other.
 SAME_PLACE_M = 10.0
 # Two hops with one id and frequency, and their ends this close, are one link filed twice.
 FILED_TWICE_M = 1000.0
+DEFAULT_REACH_KM = 100.0  # Where no screen states one.
 _PAIRS_PER_BATCH = 40_000
 # What single precision can cost a bound.
 _ROUNDING_DB = 0.1
@@ -37,9 +44,14 @@ _ROUNDING_DB = 0.1
 MARGINS = {"victim": pl.Int64, "interferer": pl.Int64, "level": pl.UInt8, "margin_db": pl.Float64}
 
 
-class Screening:
-    """`rules` share the screen and come gravest first; a rule's place among them is its `level`.
+class RuleFailed(Exception):
+    """A screen raised. The message is the finding for the links that it was to check."""
 
+
+class Screening:
+    """A screen, prepared for some carriers.
+
+    `rules` share the screen and come gravest first; a rule's position among them is its `level`.
     `covered` says for each level whose receivers the rule protects.
     """
 
@@ -48,25 +60,25 @@ class Screening:
         rules: Sequence[Rule],
         carriers: pl.DataFrame,
         covered: Sequence[Flags],
-        settings: Settings,
+        config: CheckConfig,
         losses: Losses,
     ) -> None:
-        check = rules[0].check
-        self.screen = check if isinstance(check, Screen) else _Function(check)
+        self.screen, settings = _RuleScreen(rules[0]), config.settings
         self.rules, self.settings, self._losses = rules, settings, losses
         self._covered = covered
         self.protected = np.flatnonzero(np.any(covered, axis=0))
         self.frame = self.screen.prepare(carriers, settings)
         if not self.frame["row"].equals(carriers["row"]):
             raise TypeError("its prepare changed the rows")
-        self.carriers = Carriers(self.frame, self.screen.emission_widths)
-        self._reach_km = reach_km(settings, self.carriers["length_km"])
+        self.carriers = CarrierArrays(self.frame, self.screen.emission_widths)
+        self._reach_km = reach_km(rules, config, self.carriers["length_km"])
         #: The receivers that had more neighbours than were examined.
-        self.cut_short = np.zeros(len(self.frame), dtype=bool)
+        self.truncated = np.zeros(len(self.frame), dtype=bool)
         #: How many pairs got NaN for a margin.
-        self.unjudged = 0
+        self.without_margin = 0
 
     def where(self, condition: pl.Expr | bool = True) -> Positions:
+        """The positions of the carriers that meet a condition."""
         return np.flatnonzero(self.frame.with_columns(chosen=condition)["chosen"].to_numpy())
 
     def search(
@@ -75,7 +87,7 @@ class Screening:
         interferers: Positions,
         headroom_db: float,
         *,
-        most_weighed: int | None = None,
+        max_interferers: int | None = None,
         progress: Callable[[float], None] = lambda share: None,
     ) -> Iterator[Pairs]:
         """The pairs whose margin may lie below the headroom. A victim's pairs come together."""
@@ -85,9 +97,9 @@ class Screening:
         done = count = 0
         for block in blocks(receivers, transmitters, 1000 * self._reach_km[victims]):
             rows, columns = victims[block.receivers], interferers[block.transmitters]
-            self.cut_short[rows] |= block.cut_short
+            self.truncated[rows] |= block.truncated
             if len(columns):
-                found.append(self._sift(rows, columns, headroom_db, most_weighed))
+                found.append(self._prune(rows, columns, headroom_db, max_interferers))
                 count += len(found[-1][0])
             done += len(rows)
             if count >= _PAIRS_PER_BATCH or (count and done == len(victims)):
@@ -96,18 +108,22 @@ class Screening:
                 found, count = [], 0
             progress(done / len(victims))
 
-    def _sift(
-        self, rows: Positions, columns: Positions, headroom_db: float, most_weighed: int | None
+    def _prune(
+        self, rows: Positions, columns: Positions, headroom_db: float, max_interferers: int | None
     ) -> Pairs:
+        """The pairs of a block that are neighbours, and that the screen's bound does not clear."""
         paths = BlockPaths(self.carriers, rows, columns, self.settings)
         near = self._are_neighbours(rows[:, None], columns[None, :], paths.distance_km)
         if (least_db := self.screen.least_margin_db(paths)) is not None:
             near &= ~(least_db >= headroom_db + _ROUNDING_DB)
-            if most_weighed and (crowded := np.count_nonzero(near, axis=1) > most_weighed).any():
+            if (
+                max_interferers
+                and (crowded := np.count_nonzero(near, axis=1) > max_interferers).any()
+            ):
                 least_db = np.where(near, least_db, np.inf)
-                spared = np.argpartition(least_db, most_weighed, axis=1)[:, most_weighed:]
+                spared = np.argpartition(least_db, max_interferers, axis=1)[:, max_interferers:]
                 np.put_along_axis(near, spared, False, axis=1)
-                self.cut_short[rows[crowded]] = True
+                self.truncated[rows[crowded]] = True
         row, column = np.divmod(np.flatnonzero(near), len(columns))
         return rows[row], columns[column]
 
@@ -121,7 +137,10 @@ class Screening:
             yield one[near], other[near]
 
     def _are_neighbours(self, victims: Positions, others: Positions, distance_km: Floats) -> Flags:
-        """At a receiver's own site no antenna pattern holds: the rules of the site judge that."""
+        """Whether pairs are within reach, on the ground and in frequency.
+
+        At a receiver's own site no antenna pattern holds, so the rules of the site judge that.
+        """
         link, rx, tx = self.carriers, self.carriers.receivers, self.carriers.transmitters
         near: Flags = (
             (distance_km <= self._reach_km[victims].astype(distance_km.dtype))
@@ -145,7 +164,7 @@ class Screening:
                 if margin_db.shape != victims.shape:
                     raise TypeError("it did not give one margin for each path")
                 covered = self._covered[level][victims]
-                self.unjudged += int(np.count_nonzero(covered & np.isnan(margin_db)))
+                self.without_margin += int(np.count_nonzero(covered & np.isnan(margin_db)))
                 low = np.flatnonzero(covered & (margin_db < headroom_db))
                 low = low[~self._filed_twice(victims[low], interferers[low])]
                 columns = victims[low], interferers[low], np.full(len(low), level), margin_db[low]
@@ -176,40 +195,78 @@ class Screening:
         return twice
 
 
-def by_screen(rules: Sequence[Rule]) -> list[list[Rule]]:
-    shared: dict[int, list[Rule]] = {}
-    for rule in sorted(rules, key=lambda rule: SEVERITIES.index(rule.severity)):
-        shared.setdefault(id(rule.check), []).append(rule)
+def grouped_by_screen(checkers: Sequence[Checker]) -> list[list[Checker]]:
+    """The checkers that share each screen, the gravest rule first."""
+    shared: dict[int, list[Checker]] = {}
+    for checker in sorted(checkers, key=lambda one: SEVERITIES.index(one.rule.severity)):
+        shared.setdefault(id(checker.rule.check), []).append(checker)
     return list(shared.values())
 
 
 @contextmanager
-def screening_with(
-    rulebook: Rulebook, rules: Sequence[Rule], carriers: pl.DataFrame, losses: Losses
+def open_screening(
+    checkers: Sequence[Checker], given: RuleInput, carriers: pl.DataFrame, losses: Losses
 ) -> Iterator[Screening]:
-    """A screen may refuse the user's settings. Any other error is its own fault: `RuleFailed`."""
-    covered = [
-        carriers.with_columns(holds=rulebook.holds(rule, carriers.columns))["holds"].to_numpy()
-        for rule in rules
-    ]
+    """The screening of checkers that share a screen. `given` holds the carriers' links.
+
+    A screen may refuse the user's settings. Any other error is its own fault: `RuleFailed`.
+    """
+    applying = carriers.select(one.applies(given).alias(one.rule.id) for one in checkers)
+    rules, config = [checker.rule for checker in checkers], checkers[0].context.config
     try:
-        yield Screening(rules, carriers, covered, rulebook.settings, losses)
+        yield Screening(rules, carriers, [flags.to_numpy() for flags in applying], config, losses)
     except InputError:
         raise
     except (Exception, SystemExit) as error:
-        messages = [rulebook.failed(rule, error) for rule in rules]
+        messages = [checker.record_failure(error) for checker in checkers]
         raise RuleFailed(messages[0]) from None
 
 
-def reach_km(settings: Settings, length_km: Floats) -> Floats:
-    """How far from the receivers of hops of these lengths a transmitter is still weighed."""
-    least_km = settings.get("reach_km")
-    return np.fmax(REACH_KM if least_km is None else least_km, REACH_IN_LENGTHS * length_km)
+def reach_km(rules: Iterable[Rule], config: CheckConfig, length_km: Floats) -> Floats:
+    """How far from the receivers of hops of these lengths the rules examine transmitters."""
+
+    def stated_by(some: Iterable[Rule]) -> list[float]:
+        screens = (rule.check for rule in some if isinstance(rule.check, Screen))
+        return [km for screen in screens if (km := screen.reach_km(config.settings)) is not None]
+
+    shared_km = max(stated_by(config.catalog.rules), default=DEFAULT_REACH_KM)
+    least_km = max(max(stated_by([rule]), default=shared_km) for rule in rules)
+    return np.fmax(least_km, REACH_IN_LENGTHS * length_km)
 
 
-class _Function(Screen):
-    def __init__(self, check: Callable[[Paths], Mapping[str, NDArray[Any]]]) -> None:
-        self._check = check
+def emission_widths(rules: Iterable[Rule]) -> float:
+    """How many of its own widths an emission reaches from its centre, for any of these rules."""
+    return max((_RuleScreen(rule).emission_widths for rule in rules), default=0)
 
+
+class _RuleScreen(Screen):
+    """A rule's `Screen` or plain function. Whatever its code prints goes to standard error."""
+
+    def __init__(self, rule: Rule) -> None:
+        self._terms: Callable[[Paths], Mapping[str, NDArray[Any]]] = rule.check
+        self._screen = rule.check if isinstance(rule.check, Screen) else Screen()
+        self.emission_widths = self._screen.emission_widths
+
+    @prints_to_stderr()
     def __call__(self, paths: Paths) -> Mapping[str, NDArray[Any]]:
-        return self._check(paths)
+        return self._terms(paths)
+
+    @prints_to_stderr()
+    def margin_db(self, rule_id: str, terms: Mapping[str, NDArray[Any]]) -> NDArray[Any]:
+        return self._screen.margin_db(rule_id, terms)
+
+    @prints_to_stderr()
+    def prepare(self, carriers: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+        return self._screen.prepare(carriers, settings)
+
+    @prints_to_stderr()
+    def least_margin_db(self, paths: Paths) -> NDArray[Any] | None:
+        return self._screen.least_margin_db(paths)
+
+    @prints_to_stderr()
+    def explain(self, rule_id: str, pair: Mapping[str, Any]) -> str:
+        return self._screen.explain(rule_id, pair)
+
+    @prints_to_stderr()
+    def notices(self, carriers: pl.DataFrame, settings: Settings) -> list[str]:
+        return list(self._screen.notices(carriers, settings))

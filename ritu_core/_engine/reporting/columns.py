@@ -1,26 +1,20 @@
-"""The columns that an audit adds to the user's, and how both keep clear of each other."""
+"""The columns that a report adds to the user's, and the names that keep the two apart."""
 
 import math
 from collections.abc import Sequence
 
 import polars as pl
 
-from ritu_core._engine.reporting.rows import Rows, findings_between
+from ritu_core._engine.reporting.rows import RowResults, findings_between
+from ritu_core._output.table import FORMULA_PATTERN, HARMLESS_PATTERN, RESULT_COLUMNS
 
-ADDED = (
-    *("row", "status", "severity", "arrangement", "channel", "clause", "evidence", "findings"),
-    "also_fits",
-)
 DETAILS = "details"
-_FORMULA = r"^ *[=+\-@\t\r]"
-# A signed number must stay a number, and a lone dash is no formula.
-_HARMLESS = r"^ *(-|[+-][0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?) *$"
 
 
 def added_cells(
-    rows: Rows, fit_cells: pl.DataFrame, numbers: pl.Series, start: int, stop: int
+    rows: RowResults, fit_cells: pl.DataFrame, numbers: pl.Series, start: int, stop: int
 ) -> pl.DataFrame:
-    """The columns `ADDED`, for some rows."""
+    """The columns `RESULT_COLUMNS`, for some rows."""
     cited = (
         pl.when(pl.col("citation") != "").then(pl.format(" [{}]", "citation")).otherwise(pl.lit(""))
     )
@@ -42,7 +36,7 @@ def added_cells(
             maintain_order="left",
         )
         .join(findings, on="position", how="left", maintain_order="left")
-        .select(ADDED)
+        .select(RESULT_COLUMNS)
     )
 
 
@@ -53,12 +47,15 @@ def as_csv(cells: pl.DataFrame) -> str:
 
 
 def _guarded(texts: pl.Series) -> pl.Series:
+    """The formula guard of `csv_field`, for a whole column."""
     if texts.is_empty() or (texts >= "A").all():  # Every sign sorts before the letters.
         return texts
-    risky = texts.str.contains(_FORMULA)
+    risky = texts.str.contains(FORMULA_PATTERN)
     if risky.any():
         texts = (
-            ("'" + texts).zip_with(risky & ~texts.str.contains(_HARMLESS), texts).alias(texts.name)
+            ("'" + texts)
+            .zip_with(risky & ~texts.str.contains(HARMLESS_PATTERN), texts)
+            .alias(texts.name)
         )
     return texts.set(texts == "", None)  # Polars would put quotes around an empty text.
 
@@ -68,7 +65,7 @@ def own_names(header: Sequence[str]) -> list[str]:
     taken = {name.strip().casefold() for name in header}
     names = []
     for name in header:
-        if name.strip().casefold() in (*ADDED, DETAILS):
+        if name.strip().casefold() in (*RESULT_COLUMNS, DETAILS):
             name = f"input_{name.strip()}"
             while name.casefold() in taken:
                 name = f"input_{name}"

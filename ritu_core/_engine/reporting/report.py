@@ -4,24 +4,24 @@ import os
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple, TextIO
+from typing import Any, NamedTuple, TextIO
 
 import polars as pl
 
 from ritu_core._catalog.catalog import Catalog
-from ritu_core._engine.checkers.rulebook import SkippedRule
+from ritu_core._engine.checkers.rule_set import SkippedRule
 from ritu_core._engine.context import CheckContext
 from ritu_core._engine.findings import STATUSES, Finding, RuleResults
 from ritu_core._engine.reporting import columns
-from ritu_core._engine.reporting.rows import channels_of, findings_between, fit_cells, rows_of
+from ritu_core._engine.reporting.rows import channels_of, findings_between, fit_cells, row_results
 from ritu_core._engine.reporting.summary import Summary
-from ritu_core._ingest.link_list import LinkList
+from ritu_core._ingest.link_list import FrameIndex, LinkList
 from ritu_core._model.arrangement import Channel
 from ritu_core._model.document import Document
 from ritu_core._model.rule import Rule
 from ritu_core._network.network import Network
 from ritu_core._output.files import save
-from ritu_core._output.table import Table
+from ritu_core._output.table import RESULT_COLUMNS, Table
 
 _ROWS_PER_BATCH = 25_000
 
@@ -41,24 +41,36 @@ class Result(NamedTuple):
         return self.findings[0].severity if self.findings else None
 
 
+class _ReportTable(Table):
+    """A table that can give a pandas frame its index back."""
+
+    _index: FrameIndex | None = None
+
+    def to_pandas(self) -> Any:
+        frame = super().to_pandas()
+        if self._index is None:
+            return frame
+        return frame.iloc[:, self._index.columns :].set_axis(self._index.labels)
+
+
 class Report:
     """A sequence of `Result`s in the order of the list, with a summary. `check` makes it."""
 
-    def __init__(self, context: CheckContext, judgement: RuleResults) -> None:
-        self._context, self._engine = context, context.audit.engine
+    def __init__(self, context: CheckContext, results: RuleResults) -> None:
+        self._context, self._engine = context, context.engine
         #: The list that was checked.
         self.links: LinkList = context.links
-        self._rows = rows_of(context, judgement.findings)
+        self._rows = row_results(context, results.findings)
         self._numbers = pl.Series(context.links.row_numbers, dtype=pl.Int64)
-        self._summary = Summary(context, judgement)
-        self._findings = judgement.findings
+        self._summary = Summary(context, results)
+        self._findings = results.findings
         #: The working of rules that show it, such as the pairs of the interference screen.
-        self.tables: Mapping[str, pl.DataFrame] = judgement.tables
+        self.tables: Mapping[str, pl.DataFrame] = results.tables
         #: How doubtful cells, columns and places were taken.
-        self.remarks: tuple[str, ...] = context.links.remarks + context.audit.network.remarks
+        self.remarks: tuple[str, ...] = context.links.remarks + context.network.remarks
         self.waived: tuple[Rule, ...] = self._engine.config.waived
         #: By rule id, what a faulty rule raised. The audit is incomplete unless this is empty.
-        self.failures: dict[str, str] = self._engine.rulebook.failures
+        self.failures: dict[str, str] = self._engine.failures
 
     def __repr__(self) -> str:
         return f"<Report of {len(self)} rows: {self.status_counts}>"
@@ -97,7 +109,7 @@ class Report:
     @cached_property
     def network(self) -> Network:
         """The sites, hops and links, each link with its fit and its worst finding's severity."""
-        network = self._context.audit.network
+        network = self._context.network
         worst = self._rows.findings.group_by("link_no").agg(pl.col("severity").min())
         return network._with(
             network.links.join(worst, on="link_no", how="left", maintain_order="left")
@@ -137,7 +149,8 @@ class Report:
     @property
     def better_plan(self) -> str | None:
         """A plan that was not selected, and that far more links would fit."""
-        return (self._summary.better_plan and self._summary.better_plan.plan) or None
+        better = self._context.audit.better_plan
+        return better.plan if better else None
 
     @property
     def unchecked(self) -> str | None:
@@ -186,7 +199,17 @@ class Report:
         links = self._context.links
         added = (row for _, cells in self._added_cells() for row in cells.iter_rows())
         rows = ((*own, *ours) for own, ours in zip(links.rows, added, strict=True))
-        return Table((*columns.distinct_names(links.header), *columns.ADDED), rows)
+        table = _ReportTable((*columns.distinct_names(links.header), *RESULT_COLUMNS), rows)
+        table._index = links._frame_index
+        return table
+
+    def to_pandas(self) -> Any:
+        """The table as a pandas frame. If the list was such a frame, it has that one's index."""
+        return self.table().to_pandas()
+
+    def to_polars(self) -> pl.DataFrame:
+        """The table as a Polars frame."""
+        return self.table().to_polars()
 
     def write_json(self, stream: TextIO) -> None:
         """The table, with each row's findings once more as a list, under `details`."""
@@ -200,7 +223,7 @@ class Report:
     def write_csv(self, stream: TextIO) -> None:
         """The table, under the user's own headings."""
         links = self._context.links
-        Table((*columns.own_names(links.header), *columns.ADDED), ()).write_csv(stream)
+        Table((*columns.own_names(links.header), *RESULT_COLUMNS), ()).write_csv(stream)
         for batch, cells in self._added_cells():
             stream.write(columns.as_csv(links._cells[batch].hstack(cells)))
 

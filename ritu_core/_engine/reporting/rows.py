@@ -1,40 +1,44 @@
-"""From links back to the user's rows: each row's status, channel and findings, as frames."""
+"""Mapping the results on links back to the user's rows: each row's status, channel and findings."""
 
 from typing import Any, NamedTuple
 
 import polars as pl
 
-from ritu_core._engine.build_network import UNREADABLE
+from ritu_core._engine.build_network import IS_UNREADABLE
 from ritu_core._engine.context import CheckContext
-from ritu_core._engine.findings import FINDINGS, in_schema
+from ritu_core._engine.findings import FINDINGS
 from ritu_core._engine.matching.fits import InternTables
 from ritu_core._model.arrangement import Channel
-from ritu_core._network.columns import NUMBER
+from ritu_core._network.columns import NUMBER, concat_as
 
 _OF_A_FINDING = ("severity", "rule", "message", "citation")
-_ROW_FINDINGS = {"row": NUMBER, "link_no": NUMBER, "is_fault": pl.Boolean()} | {
+_ROW_FINDINGS = {"row": NUMBER, "link_no": NUMBER, "is_read_error": pl.Boolean()} | {
     name: FINDINGS[name] for name in _OF_A_FINDING
 }
 FIT_CELLS = ("arrangement", "channel", "clause", "evidence", "also_fits")
 
 
-class Rows(NamedTuple):
+class RowResults(NamedTuple):
     fits: pl.DataFrame  # For each row, the status, channel_no and matched_no of its worst link.
     findings: pl.DataFrame  # By row, and then worst first.
 
 
-def rows_of(context: CheckContext, findings: pl.DataFrame) -> Rows:
+def row_results(context: CheckContext, findings: pl.DataFrame) -> RowResults:
     origins = context.links._origins.rename({"link": "link_no"})
-    links = context.audit.network.links.select("status", "channel_no", "matched_no")
+    links = context.network.links.select("status", "channel_no", "matched_no")
     fits = origins.select("row").hstack(links[origins["link_no"]])
-    unread = context.faults.filter(UNREADABLE).select("row", status=pl.lit("unreadable"))
-    fits = in_schema([unread, fits], dict(fits.schema)).sort("row", "status", maintain_order=True)
+    unread = context.read_errors.filter(IS_UNREADABLE).select("row", status=pl.lit("unreadable"))
+    if len(unread) or len(fits) != len(context.links.rows):  # Else each row has one link.
+        fits = concat_as([unread, fits], dict(fits.schema))
+        fits = fits.sort("row", "status", maintain_order=True).filter(
+            pl.col("row").is_first_distinct()
+        )
 
-    faults = context.faults.with_columns(
+    read_errors = context.read_errors.with_columns(
         link_no="link",
-        is_fault=True,
-        severity=pl.when(UNREADABLE).then(pl.lit("error")).otherwise(pl.lit("warning")),
-        rule=pl.when(UNREADABLE).then(pl.lit("unreadable")).otherwise("kind"),
+        is_read_error=True,
+        severity=pl.when(IS_UNREADABLE).then(pl.lit("error")).otherwise(pl.lit("warning")),
+        rule=pl.when(IS_UNREADABLE).then(pl.lit("unreadable")).otherwise("kind"),
         citation=pl.lit(""),
     ).unique(["row", "message"], maintain_order=True)
     found = findings.select("link_no", *_OF_A_FINDING).join(
@@ -45,20 +49,23 @@ def rows_of(context: CheckContext, findings: pl.DataFrame) -> Rows:
         found = found.with_columns(
             message=pl.concat_str(carrier, "message", separator=": ", ignore_nulls=True)
         )
-    return Rows(
-        fits.filter(pl.col("row").is_first_distinct()).drop("row"),
-        in_schema([faults, found], _ROW_FINDINGS).sort("row", "severity", maintain_order=True),
+    return RowResults(
+        fits.drop("row"),
+        concat_as([read_errors, found], _ROW_FINDINGS).sort("row", "severity", maintain_order=True),
     )
 
 
-def findings_between(rows: Rows, start: int, stop: int, numbers: pl.Series) -> pl.DataFrame:
-    """Those of some rows, as each row is told them. `numbers` are the rows' numbers in the file."""
+def findings_between(rows: RowResults, start: int, stop: int, numbers: pl.Series) -> pl.DataFrame:
+    """The findings of some rows: row and the fields of `Finding`.
+
+    `numbers` are the rows' numbers in the file, with which a read error's message starts.
+    """
     first, last = rows.findings["row"].search_sorted(pl.Series([start, stop]))
     findings = rows.findings[first:last]
-    if findings["is_fault"].any():
-        numbered = pl.format("Row {}, {}", pl.lit(numbers).gather("row"), "message")
+    if findings["is_read_error"].any():
+        dense_numbers = pl.format("Row {}, {}", pl.lit(numbers).gather("row"), "message")
         findings = findings.with_columns(
-            message=pl.when("is_fault").then(numbered).otherwise("message")
+            message=pl.when("is_read_error").then(dense_numbers).otherwise("message")
         )
     return findings.select("row", *_OF_A_FINDING)
 
@@ -72,7 +79,7 @@ def channels_of(
     return channel, tuple(other for other in matched if other is not channel)
 
 
-def fit_cells(rows: Rows, interned: InternTables) -> pl.DataFrame:
+def fit_cells(rows: RowResults, interned: InternTables) -> pl.DataFrame:
     """For each channel_no and matched_no that occur, the report's cells."""
     cells: list[dict[str, Any]] = []
     for key in (

@@ -1,77 +1,63 @@
-"""The limits of an audit, in words: what was read, which rules did not run, whose copy was used."""
+"""The summary of a report: what was read, which rules did not run, and whose copy was used."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+import numpy as np
 import polars as pl
 
-from ritu_core._engine.checkers.rulebook import SkippedRule
+from ritu_core._engine.checkers.rule_set import SkippedRule
 from ritu_core._engine.context import CheckContext
 from ritu_core._engine.findings import STATUSES, RuleResults
-from ritu_core._engine.matching.best_plan import FAR_MORE, Explanation, best_plan
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._model.document import Document
 from ritu_core._model.rule import Rule
-from ritu_core._parsing.doubt import Remark
+from ritu_core._network.directions import on_shared_hops
 from ritu_core._rasters import Raster, find_rasters
 from ritu_core._units import format_mhz
-from ritu_core._wording import counted
+from ritu_core._wording import counted, plural
 
 MIN_LINKS_ON_A_RASTER = 10
 _MAX_RULES_NAMED = 3
 _MAX_RASTERS_NAMED = 3
-_SHARES_A_HOP = pl.col("hop_no").is_duplicated() & pl.col("hop_no").is_not_null()
 
 
 class Summary:
-    def __init__(self, context: CheckContext, judgement: RuleResults) -> None:
-        self._context, self._judgement = context, judgement
-        self._network, self._engine = context.audit.network, context.audit.engine
+    def __init__(self, context: CheckContext, results: RuleResults) -> None:
+        self._context, self._results = context, results
+        self._network, self._engine = context.network, context.engine
         self._config = self._engine.config
 
     @cached_property
     def skipped(self) -> tuple[SkippedRule, ...]:
-        return self._engine.rulebook.skipped(self._network.links)
+        return self._engine.rules.skipped(self._network)
 
     @cached_property
     def documents(self) -> tuple[Document, ...]:
         channels = self._engine.interned.channels
         numbers = self._network.links["channel_no"].drop_nulls().unique()
         used = {channels[number].arrangement.document.name for number in numbers}
-        cited = self._judgement.findings["citation"].unique().to_list()
-        return tuple(
-            document
-            for document in self._config.selected.documents
-            if document.name in used or any(c.startswith(f"{document.name},") for c in cited)
-        )
-
-    @cached_property
-    def better_plan(self) -> Explanation | None:
-        links = self._context.audit.listed.links
-        matching = int((self._network.links["status"] == "match").sum()) / (
-            links["tx_hz"].count() or 1
-        )
-        if matching > 1 - FAR_MORE or not links["tx_hz"].count():
-            return None
-        best = best_plan(links, self._config.catalog, self._config.tolerance_hz)
-        return best if best.plan and best.share >= matching + FAR_MORE else None
+        cited, selected = set(self._results.findings["citation"].unique()), self._config.selected
+        used |= {a.document.name for a in selected.arrangements if a.citation in cited}
+        used |= {r.document.name for r in selected.rules if r.document and r.citation in cited}
+        return tuple(document for document in selected.documents if document.name in used)
 
     @cached_property
     def account(self) -> tuple[str, ...]:
+        """The opening lines: the plans, the columns, the size of the network, and any rasters."""
         network, lines = self._network, [self._context.plan_line]
-        if better := self.better_plan:
-            line = Remark(f"{better.percent} of these rows fit --plan {better.plan}.")
+        if better := self._context.audit.better_plan:
+            line = Remark(f"{better.percent} of these rows fit {Option('plans', better.plan)}.")
             line.cause = f"{better.percent} of these rows fit the plan {better.plan}."
             lines.insert(0, line)
         lines += self._context.links.account
-        if unassigned := self._context.faults.filter(pl.col("kind") == "no_frequency")[
-            "row"
-        ].n_unique():
+        if unassigned := self._context.read_errors.filter(kind="no_frequency")["row"].n_unique():
             cause = (
                 f"{counted(unassigned, 'row')} {'has' if unassigned == 1 else 'have'} no frequency."
             )
-            lines.append(Remark(cause, "--skip-unassigned leaves out such rows."))
+            lines.append(Remark(cause, Hint("{} leaves out such rows.", Option("skip_unassigned"))))
         if len(network.sites):
-            hops = network.links["hop_no"].drop_nulls().n_unique()
+            hops = int(np.count_nonzero(np.bincount(network.links["hop_no"].drop_nulls())))
             placed = network.sites["lat"].count()
             how = f"{placed:,} of them with coordinates" if placed else "told apart by name"
             lines.append(
@@ -82,13 +68,13 @@ class Summary:
 
     @cached_property
     def _rasters(self) -> list[Raster]:
-        """Where another plan explains the misfits, ritu does not lack it."""
+        """The rasters among the misfits. There are none where another plan explains those."""
         links = self._network.links.lazy().filter(
             pl.col("status").is_in(["off_plan", "wrong_mate", "not_covered"]),
             pl.col("channel_width_hz").is_null(),  # A rounded value has its channel.
         )
         misfits = links.select("link_no", "^(tx|rx|width|precision)_hz$").collect()
-        if len(misfits) < MIN_LINKS_ON_A_RASTER or self.better_plan:
+        if len(misfits) < MIN_LINKS_ON_A_RASTER or self._context.audit.better_plan:
             return []
         return [
             r
@@ -110,7 +96,7 @@ class Summary:
         return lines
 
     def without_explained(self, findings: pl.DataFrame) -> pl.DataFrame:
-        """Less the misfits on a raster, for which the account speaks."""
+        """The findings, less those of the misfits on a raster, which the opening lines cover."""
         if not self._rasters:
             return findings
         explained = pl.concat(raster.link_nos for raster in self._rasters).implode()
@@ -120,7 +106,7 @@ class Summary:
 
     @cached_property
     def unchecked(self) -> str | None:
-        """The main rules are those of physics: they hold in every plan."""
+        """Which of the main rules could not run, and why."""
         main = [skipped for skipped in self.skipped if self._is_main(skipped.rule)]
         if self._network.links.is_empty():
             return "The list has no link to check."
@@ -128,33 +114,32 @@ class Summary:
         return " ".join(sentences) or None
 
     def _is_main(self, rule: Rule) -> bool:
+        """The main rules are the errors of engineering practice, which hold in every plan."""
         stated = next(own for own in self._config.catalog.rules if own.id == rule.id)
         return rule.document is None and stated.severity == "error"
 
     def _seen_in_part(self) -> list[str]:
         """Where some links give a field, the rules run, and would pass the others in silence."""
         links = self._network.links
+        if links["tx_hz"].has_nulls():
+            links = links.select("site_no", "far_site_no", "hop_no", "directed", "width_hz").filter(
+                links["tx_hz"].is_not_null()
+            )
         given = {
-            "site": pl.col("site_no").is_not_null(),
-            "far site": pl.col("far_site_no").is_not_null(),
-            "high end": pl.col("directed"),
+            "site": links["site_no"].is_not_null(),
+            "far site": links["far_site_no"].is_not_null(),
+            "high end": links["directed"],
             # Only on a hop with several links can a width decide an overlap.
-            "width": pl.col("width_hz").filter(_SHARES_A_HOP).is_not_null(),
+            "width": links["width_hz"].is_not_null().filter(on_shared_hops(links["hop_no"])),
         }
-        lacking = (
-            links.lazy()
-            .filter(pl.col("tx_hz").is_not_null())
-            .select(((~has).sum() * has.any()).alias(field) for field, has in given.items())
-            .collect()
-        )
         parts = [
-            f"no {field} for {counted(n, 'link')}"
-            for field, n in lacking.row(0, named=True).items()
-            if n
+            f"no {field} for {counted(int((~has).sum()), 'link')}"
+            for field, has in given.items()
+            if has.any() and not has.all()
         ]
-        return [f"The rules of sites and hops ran in part: there is {', '.join(parts)}."] * bool(
-            parts
-        )
+        if not parts:
+            return []
+        return [f"The rules of sites and hops ran in part: there is {', '.join(parts)}."]
 
     def _too_coarse(self) -> list[str]:
         links = self._network.links
@@ -171,20 +156,21 @@ class Summary:
         lines: list[str] = [
             Remark(
                 f"The rule {rule} failed, so this audit is incomplete: {cause}.",
-                f"Mend its plugin, or waive it with --ignore {rule}.",
+                Hint("Mend its plugin, or waive it with {}.", Option("ignore", rule)),
             )
-            for rule, cause in self._engine.rulebook.failures.items()
+            for rule, cause in self._engine.failures.items()
         ]
         lines += [*remarks, *filter(None, [self.unchecked]), *self._lesser_rules()]
         if waived := self._config.waived:
             lines.append(f"Waived: {', '.join(rule.id for rule in waived)}.")
-        lines += self._judgement.notices
+        lines += self._results.notices
         return lines + [f"{d.name}: {d.caveat}" for d in self.documents if d.caveat]
 
     def _lesser_rules(self) -> list[str]:
         """A user's own rules are named. ritu's lesser ones are many, so they are only counted."""
-        plugins = self._config.catalog.plugins
-        shipped = {rule for p in plugins if p.origin.startswith("ritu ") for rule in p.rules}
+        catalog = self._config.catalog
+        plugins = catalog.plugins
+        shipped = {rule for plugin in catalog._shipped_plugins for rule in plugin.rules}
         others = [skipped for skipped in self.skipped if not self._is_main(skipped.rule)]
         named = [s for s in others if not s.missing or (plugins and s.rule.id not in shipped)]
         lesser = [skipped for skipped in others if skipped not in named]
@@ -207,4 +193,4 @@ def _not_run(skipped: Sequence[SkippedRule]) -> list[str]:
 
 def _lacking(skipped: Iterable[SkippedRule]) -> str:
     fields = dict.fromkeys(field for rule in skipped for field in rule.missing)
-    return f"the column{'s' * (len(fields) > 1)} {', '.join(fields)}"
+    return f"the {plural('column', len(fields))} {', '.join(fields)}"

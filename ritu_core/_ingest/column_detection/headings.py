@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from enum import StrEnum
 from functools import lru_cache
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from ritu_core._ingest.column_detection.phrases import Tag, mentions, phrase_of, tags_in
-from ritu_core._ingest.column_detection.vocabulary import folded
+from ritu_core._ingest.column_detection.vocabulary import normalized_word
 from ritu_core._model.fields import (
     FIELDS,
     FREQUENCY_FIELDS,
@@ -21,10 +22,29 @@ from ritu_core._model.fields import (
 OWN, CLEAR, LIKELY, LOOSE, VAGUE, FAINT = range(6)
 
 
-class Meaning(NamedTuple):
+class ColumnPart(StrEnum):
+    """What a column holds of a field whose value is spread over several columns."""
+
+    WHOLE = ""
+    CODE = "number"  # A site's code, in place of its name.
+    UNIT = "unit"
+    MINUTES = "minutes"
+    SECONDS = "seconds"
+    HEMISPHERE = "hemisphere"
+    BOTTOM = "bottom"  # Of a range.
+    TOP = "top"
+    CONTINUATION = "continuation"  # The channel number of a further carrier.
+    RETURN = "return"  # The channel number of the return.
+    ECHO = "echo"  # The same value again, as the far end's.
+    FAR_END = "far end"  # The far end's own value, which must agree.
+
+
+class HeadingMatch(NamedTuple):
+    """A field that a heading may name, and how surely: a lower rank is surer."""
+
     field: str
     rank: int
-    part: str = ""  # Of a value that is spread over columns, such as "minutes" or "unit".
+    part: ColumnPart = ColumnPart.WHOLE
 
 
 # In 'Antenna height' or 'Site A frequency' the first subject only says whose the second is.
@@ -34,11 +54,11 @@ _ENDS = {"near", "far", "start", "stop", "tx", "rx"}
 _OF_A_CARRIER = {"width": CLEAR, "emission": LIKELY, "spacing": LOOSE, "polarization": CLEAR}
 _PARTS = {"minutes", "seconds", "hemisphere"}
 _NOT_A_TX_CENTRE = {"rx", "mate", "far", "low", "high", "start", "stop", "least", "most", "edge"}
-_CALM = {"centre", "main", "standby"}  # These do not change which field is meant.
+_NEUTRAL = {"centre", "main", "standby"}  # These do not change which field is meant.
 _SIDES = {"north_or_east", "south_or_west"}
 _NUMBERED_ENDS = (Tag("subjects", "site"), Tag("subjects", "location"), Tag("qualifiers", "stop"))
 _MAX_READINGS = 200
-_OWN_NAMES = {folded(field): field for field in FIELDS}
+_OWN_NAMES = {normalized_word(field): field for field in FIELDS}
 
 
 class _Words(NamedTuple):
@@ -90,25 +110,25 @@ def _words(tags: Sequence[Tag]) -> _Words:
 
 
 @lru_cache(maxsize=4096)
-def meanings_of(heading: str, first_end: int = 1) -> tuple[Meaning, ...]:
+def matches_of(heading: str, first_end: int = 1) -> tuple[HeadingMatch, ...]:
     """The surest first. `first_end` is 0 in a list that numbers its ends 0 and 1."""
     phrase = phrase_of(heading)
-    found = [Meaning(own, OWN)] if (own := _OWN_NAMES.get(folded(heading))) else []
+    found = [HeadingMatch(own, OWN)] if (own := _OWN_NAMES.get(normalized_word(heading))) else []
     for tags in islice(product(*phrase), _MAX_READINGS) if phrase else ():
         words = _words(tags)
         for meaning in _meanings(words, first_end):
             is_angle = words.unit == "deg" and meaning.field.endswith(("lat", "lon"))
             if "unit" in words.qualifiers:
-                found.append(meaning._replace(part="unit"))
+                found.append(meaning._replace(part=ColumnPart.UNIT))
             elif words.unit is None or is_angle or words.unit in units_of(meaning.field):
                 found.append(meaning)
             elif meaning.field == "width" and words.unit in units_of("capacity"):
-                found.append(Meaning("capacity", LIKELY))
+                found.append(HeadingMatch("capacity", LIKELY))
     surest = {(m.field, m.part): m for m in sorted(found, key=lambda m: -m.rank)}
     return tuple(sorted(surest.values(), key=lambda meaning: meaning.rank))
 
 
-def _meanings(words: _Words, first_end: int) -> Iterator[Meaning]:
+def _meanings(words: _Words, first_end: int) -> Iterator[HeadingMatch]:
     things = words.subjects.difference(_OWNERS)
     owners = [owner for owner in _OWNERS if owner in words.subjects]
     said = words.qualifiers - {"unit"}
@@ -120,19 +140,19 @@ def _meanings(words: _Words, first_end: int) -> Iterator[Meaning]:
     may_be_frequency = subject in (None, "frequency", "channel") or (
         subject in ("site", "location") and (words.unit or words.has_end())  # 'Site A Tx'
     )
-    if may_be_frequency and said <= {*_NOT_A_TX_CENTRE, *_ENDS, *_CALM}:
+    if may_be_frequency and said <= {*_NOT_A_TX_CENTRE, *_ENDS, *_NEUTRAL}:
         yield from _of_a_frequency(words, first_end, is_named=subject == "frequency")
     if subject in ("channel", "band") and words.unit in ("MHz", "kHz") and not said:  # May hold 28.
-        yield Meaning("width", LOOSE)
+        yield HeadingMatch("width", LOOSE)
     if subject in (None, "site", "location", "link", "licence"):
         yield from _of_a_name(words, subject, first_end)
-    elif subject in _OF_A_CARRIER and said <= {*_ENDS, *_CALM, "number"}:
+    elif subject in _OF_A_CARRIER and said <= {*_ENDS, *_NEUTRAL, "number"}:
         field = "polarization" if subject == "polarization" else "width"
         end = words.end(first_end, by_number=False)
         if end == "":
-            yield Meaning(numbered(field, words.carrier()), _OF_A_CARRIER[subject])
+            yield HeadingMatch(numbered(field, words.carrier()), _OF_A_CARRIER[subject])
         elif end and field == "width" and words.carrier() == 1:
-            yield Meaning("far_width", _OF_A_CARRIER[subject])
+            yield HeadingMatch("far_width", _OF_A_CARRIER[subject])
     elif subject is not None:
         yield from _of_a_fact(words, subject, said, first_end)
 
@@ -141,27 +161,27 @@ def _as_range(said: set[str]) -> set[str]:
     return {{"least": "start", "most": "stop"}.get(word, word) for word in said}
 
 
-def _of_a_frequency(words: _Words, first_end: int, *, is_named: bool) -> Iterator[Meaning]:
+def _of_a_frequency(words: _Words, first_end: int, *, is_named: bool) -> Iterator[HeadingMatch]:
     said = _as_range(words.qualifiers) | ({"tx"} if "emission" in words.subjects else set())
     is_named = is_named or words.unit in HERTZ_UNITS
     has_end = words.has_end()
     if not is_named and not said & {"tx", "rx", "mate", "centre", "low", "high"}:
         if words.subjects == {"channel"} and said <= {"near", "far"}:
-            yield Meaning(numbered("rx" if "far" in said else "tx", words.carrier()), VAGUE)
+            yield HeadingMatch(numbered("rx" if "far" in said else "tx", words.carrier()), VAGUE)
         return
     if {"low", "high"} <= said or {"tx", "rx"} <= said:  # Both in one cell.
         if not has_end:
-            yield Meaning(numbered("tx", words.carrier()), LIKELY if is_named else VAGUE)
+            yield HeadingMatch(numbered("tx", words.carrier()), LIKELY if is_named else VAGUE)
         return
     if said & {"low", "high"} or (said & {"start", "stop"} and not has_end):
         side = "low" if said & {"low", "start"} else "high"
         is_edge = "edge" in said or not said & {"low", "high"}
         if words.carrier() > 1 and not is_edge:  # A further carrier's are kept as tx and rx.
-            yield Meaning(numbered("tx" if side == "low" else "rx", words.carrier()), LOOSE)
+            yield HeadingMatch(numbered("tx" if side == "low" else "rx", words.carrier()), LOOSE)
         elif "rx" not in said:
-            yield Meaning(f"{side}_{'edge' if is_edge else 'frequency'}", CLEAR)
+            yield HeadingMatch(f"{side}_{'edge' if is_edge else 'frequency'}", CLEAR)
         else:
-            yield Meaning("rx", LOOSE, f"{side} edge")
+            yield HeadingMatch("rx", LOOSE, ColumnPart.BOTTOM if side == "low" else ColumnPart.TOP)
         return
     end = words.end(first_end, by_number=False) if has_end else ""
     if end is None or "edge" in said:
@@ -173,66 +193,74 @@ def _of_a_frequency(words: _Words, first_end: int, *, is_named: bool) -> Iterato
         rank = CLEAR
     else:
         rank = LIKELY if words.subjects or said - {"unit"} else VAGUE
-    yield Meaning(numbered("rx" if receives != bool(end) else "tx", words.carrier()), rank)
+    yield HeadingMatch(numbered("rx" if receives != bool(end) else "tx", words.carrier()), rank)
 
 
-def _of_a_name(words: _Words, subject: str | None, first_end: int) -> Iterator[Meaning]:
+def _of_a_name(words: _Words, subject: str | None, first_end: int) -> Iterator[HeadingMatch]:
     said = words.qualifiers
     has_end = bool(said & _ENDS) or words.is_numbered()
     if said & {"low", "high"} and said <= {"low", "high", *_ENDS}:
-        yield Meaning("high_end", CLEAR)
+        yield HeadingMatch("high_end", CLEAR)
     if not said <= {*_ENDS, "name", "number"} or {"tx", "rx"} <= said:
         return
     end = words.end(first_end)
-    kind = "number" if "number" in said else ""
+    kind = ColumnPart.CODE if "number" in said else ColumnPart.WHOLE
     if subject == "site" and end is not None:
         rank = LOOSE if kind or "location" in words.subjects else CLEAR if has_end else LIKELY
-        yield Meaning(f"{end}site", rank, kind)
+        yield HeadingMatch(f"{end}site", rank, kind)
     elif has_end and end is not None and (said or subject == "location"):
         is_bare = subject is None and len(said) + words.is_numbered() == 1
         is_vague = is_bare or "licence" in words.subjects
-        yield Meaning(f"{end}site", VAGUE if is_vague else LOOSE, kind)
+        yield HeadingMatch(f"{end}site", VAGUE if is_vague else LOOSE, kind)
         if is_bare and said == {"tx"}:
-            yield Meaning("sender", LOOSE)
+            yield HeadingMatch("sender", LOOSE)
     elif subject == "location":
-        yield from [Meaning("site", FAINT, kind)] * (not has_end)
+        if not has_end:
+            yield HeadingMatch("site", FAINT, kind)
     elif not has_end and (subject or said):
-        yield Meaning("id", {"link": CLEAR, "licence": LIKELY}.get(subject or "", LOOSE))
+        yield HeadingMatch("id", {"link": CLEAR, "licence": LIKELY}.get(subject or "", LOOSE))
 
 
-def _of_a_fact(words: _Words, subject: str, said: set[str], first_end: int) -> Iterator[Meaning]:
+def _of_a_fact(
+    words: _Words, subject: str, said: set[str], first_end: int
+) -> Iterator[HeadingMatch]:
     end = words.end(first_end)
     if subject in ("lat", "lon", "position"):
-        part = min(said & _PARTS, default="")
+        part = ColumnPart(min(said & _PARTS, default=""))
         if end is not None and said <= _ENDS | _PARTS | _SIDES:
             for axis in ("lat", "lon") if subject == "position" else (subject,):
-                yield Meaning(end + axis, LOOSE if subject == "position" else CLEAR, part)
+                yield HeadingMatch(end + axis, LOOSE if subject == "position" else CLEAR, part)
     elif subject == "tuning" and _as_range(said) & {"low", "high", "start", "stop"}:
-        yield Meaning(subject, CLEAR, "" if _as_range(said) & {"low", "start"} else "top")
+        is_top = not _as_range(said) & {"low", "start"}
+        yield HeadingMatch(subject, CLEAR, ColumnPart.TOP if is_top else ColumnPart.WHOLE)
     elif subject == "date":
         if said <= {"issued", "start"}:
-            yield Meaning(subject, CLEAR if "issued" in said or len(words.subjects) > 1 else LIKELY)
+            yield HeadingMatch(
+                subject, CLEAR if "issued" in said or len(words.subjects) > 1 else LIKELY
+            )
     elif subject == "channel" and not words.is_numbered() and said - {"number"} == {"rx"}:
-        yield Meaning(subject, CLEAR, "return")
+        yield HeadingMatch(subject, CLEAR, ColumnPart.RETURN)
     elif subject == "channel" and words.number and said <= {"number", "tx"}:
-        yield Meaning(subject, CLEAR, "further" if words.number > 1 else "")
+        yield HeadingMatch(
+            subject, CLEAR, ColumnPart.CONTINUATION if words.number > 1 else ColumnPart.WHOLE
+        )
     elif subject in ("operator", "channel", "band"):
         if said <= {"name", "number", "tx", "near", "centre"} and not words.is_numbered():
-            yield Meaning(subject, LIKELY if "number" in said else CLEAR)
+            yield HeadingMatch(subject, LIKELY if "number" in said else CLEAR)
     elif f"far_{subject}" in FIELDS:
         is_level = subject in ("power", "eirp") and "rx" in said  # What is received, not sent.
         allowed = _ENDS | {"main", "number" if subject == "antenna" else "most"}
         if subject == "height" and words.subjects == {"site", "height"} and not said & _ENDS:
             return  # 'Site height' may be the ground's or the mast's.
         if end is not None and said <= allowed and not is_level:
-            yield Meaning(end + subject, LIKELY if "most" in said else CLEAR)
+            yield HeadingMatch(end + subject, LIKELY if "most" in said else CLEAR)
     elif subject in FIELDS and said <= {"tx", "near"} and not words.is_numbered():
-        yield Meaning(subject, CLEAR)
+        yield HeadingMatch(subject, CLEAR)
 
 
 def field_of(heading: str) -> tuple[str, int] | None:
     """The field that a heading most surely names, and that meaning's rank."""
-    known = [m for m in meanings_of(heading) if m.rank < VAGUE or len(folded(heading)) > 1]
+    known = [m for m in matches_of(heading) if m.rank < VAGUE or len(normalized_word(heading)) > 1]
     return (known[0].field, known[0].rank) if known else None
 
 
@@ -240,7 +268,7 @@ def unit_in(heading: str, units: Sequence[str]) -> str | None:
     """The one of these units that a heading names."""
     named = [unit for unit in units if Tag("units", unit) in tags_in(heading)]
     if not named and not phrase_of(heading):  # Run together with an unknown word.
-        ending = folded(heading)[-3:]
+        ending = normalized_word(heading)[-3:]
         named = [unit for unit in units if len(unit) == 3 and unit.casefold() == ending]
     return named[0] if len(named) == 1 else None
 
@@ -264,7 +292,7 @@ def names_tx(heading: str) -> bool:
         and not meaning.field.startswith("rx")
         and not meaning.part
         and (meaning.field == "tx" or mentions(heading, "frequency", "channel"))
-        for meaning in meanings_of(heading)
+        for meaning in matches_of(heading)
     )
 
 

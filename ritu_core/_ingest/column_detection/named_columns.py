@@ -1,11 +1,12 @@
 """The columns that the user names, and the question when a column is in doubt."""
 
 from collections.abc import Iterable, Mapping
+from itertools import chain
 
-from ritu_core._errors import did_you_mean, quoted
-from ritu_core._ingest.column_detection.vocabulary import folded
+from ritu_core._errors import AmbiguousInput, did_you_mean, quoted
+from ritu_core._hints import Hint, Option
+from ritu_core._ingest.column_detection.vocabulary import normalized_word
 from ritu_core._ingest.sheet import Sheet
-from ritu_core._parsing.doubt import AmbiguousInput
 
 _ROWS_FOR_AN_EXAMPLE = 20
 _MAX_CHOICES_SHOWN = 40
@@ -20,7 +21,7 @@ def positions_called(header: tuple[str, ...], text: str) -> list[int]:
     """The columns that a position from 1, or a heading, can stand for."""
     if text.isdecimal() and len(text) < 9 and 0 < int(text) <= len(header):
         return [int(text) - 1]
-    for spelt in (str.strip, lambda heading: heading.strip().casefold(), folded):
+    for spelt in (str.strip, lambda heading: heading.strip().casefold(), normalized_word):
         if found := [i for i, heading in enumerate(header) if spelt(heading) == spelt(text) != ""]:
             return found
     return []
@@ -35,12 +36,14 @@ def position_named(sheet: Sheet, field: str, column: str) -> int | None:
     if len(found) == 1:
         return found[0]
     if found:
-        raise doubt(sheet, field, f"{sheet.name} has {len(found)} columns {quoted(text)}.", found)
+        raise ambiguity(
+            sheet, field, f"{sheet.name} has {len(found)} columns {quoted(text)}.", found
+        )
     problem = f"{sheet.name} has no column {quoted(text)}.{did_you_mean(text, sheet.header)}"
-    raise doubt(sheet, field, problem, range(len(sheet.header)))
+    raise ambiguity(sheet, field, problem, range(len(sheet.header)))
 
 
-def doubt(sheet: Sheet, field: str, problem: str, positions: Iterable[int]) -> AmbiguousInput:
+def ambiguity(sheet: Sheet, field: str, problem: str, positions: Iterable[int]) -> AmbiguousInput:
     choices = []
     for position in positions:
         texts = map(str.strip, sheet.cells.to_series(position).head(_ROWS_FOR_AN_EXAMPLE))
@@ -49,9 +52,9 @@ def doubt(sheet: Sheet, field: str, problem: str, positions: Iterable[int]) -> A
         choices.append((str(position + 1), label + (example and f", as in {quoted(example, 20)}")))
     if field != "tx":
         choices.append(("none", "no column"))
-    listed = "".join(
-        f"\n  --column {field}={value}  {label}" for value, label in choices[:_MAX_CHOICES_SHOWN]
-    )
-    return AmbiguousInput(
-        f"{problem} Choose one:{listed}", "column", field, choices, sheet.header, cause=problem
-    )
+    shown = choices[:_MAX_CHOICES_SHOWN]
+    lines: list[tuple[Option | str, ...]] = [
+        (Option("columns", f"{field}={value}"), label) for value, label in shown
+    ]
+    hint = Hint("Choose one:" + "\n  {}  {}" * len(lines), *chain.from_iterable(lines))
+    return AmbiguousInput(problem, "column", field, choices, sheet.header, hint=hint)

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from ritu_core._ingest.column_detection.vocabulary import listed, words_of
+from ritu_core._ingest.column_detection.vocabulary import entries, words_of
 
 _MAX_CARRIERS = 16
 _SHORTEST_TELLING_WORD = 4  # A shorter one turns up inside other words by chance.
@@ -22,7 +22,7 @@ Word = tuple[Tag, ...]  # All that one word can mean.
 
 @cache
 def _small_words() -> frozenset[str]:
-    return frozenset(word for word, meaning in listed("qualifiers") if meaning == "small")
+    return frozenset(word for word, meaning in entries("qualifiers") if meaning == "small")
 
 
 def _telling_words(text: str) -> list[str]:
@@ -35,7 +35,7 @@ def _telling_words(text: str) -> list[str]:
 def _dictionary() -> Mapping[str, Word]:
     tags: dict[str, dict[Tag, None]] = defaultdict(dict)
     for kind in ("subjects", "qualifiers", "units"):
-        for phrase, meaning in listed(kind):
+        for phrase, meaning in entries(kind):
             if meaning != "small":
                 tags["".join(_telling_words(phrase))][Tag(kind, meaning)] = None
     for number in range(_MAX_CARRIERS + 1):

@@ -3,15 +3,23 @@
 import re
 
 from ritu_core._ingest.cells import is_number
-from ritu_core._ingest.column_detection.column_map import Candidate, ColumnMap
-from ritu_core._ingest.column_detection.headings import CLEAR, FAINT, VAGUE, meanings_of, says
+from ritu_core._ingest.column_detection.column_map import ColumnCandidate, ColumnMap
+from ritu_core._ingest.column_detection.headings import (
+    CLEAR,
+    FAINT,
+    VAGUE,
+    ColumnPart,
+    matches_of,
+    says,
+)
 from ritu_core._ingest.column_detection.phrases import mentions
-from ritu_core._ingest.column_detection.samples import Look
-from ritu_core._ingest.column_detection.vocabulary import folded, hemispheres
+from ritu_core._ingest.column_detection.samples import Appearance
+from ritu_core._ingest.column_detection.vocabulary import hemispheres, normalized_word
 from ritu_core._model.fields import FREQUENCY_FIELDS, carrier_of
 
 # How many of a column's names must be sites too, for it to be taken as the far site.
 _SHARE_OF_KNOWN_SITES = 1 / 3
+_FINER = (ColumnPart.MINUTES, ColumnPart.SECONDS)
 _LETTERS = {"lat": {"N", "S"}, "lon": {"E", "W"}}
 
 
@@ -25,25 +33,25 @@ def choose_coordinates(column_map: ColumnMap, end: str) -> None:
                 _choose_parts(column_map, field)
 
 
-def _degree_columns(column_map: ColumnMap, field: str) -> list[Candidate]:
+def _degree_columns(column_map: ColumnMap, field: str) -> list[ColumnCandidate]:
     """Where there are both, a column of whole degrees gives way to one of whole coordinates."""
     if not column_map.is_open(field):
         return (
-            [Candidate(CLEAR, column_map.positions[field], "")]
+            [ColumnCandidate(CLEAR, column_map.positions[field], ColumnPart.WHOLE)]
             if field in column_map.positions
             else []
         )
     samples, header = column_map.samples, column_map.sheet.header
     # Without minutes, the S in 'Latitude S' is south.
-    finer = ["minutes", "seconds"] if column_map.candidates(field, ["minutes"]) else []
+    finer = _FINER if column_map.candidates(field, [ColumnPart.MINUTES]) else ()
     of_parts = {c.position for c in column_map.candidates(field, finer)}
 
     def is_sure(position: int) -> bool:
-        fields = {meaning.field for meaning in meanings_of(header[position], column_map.first_end)}
+        fields = {meaning.field for meaning in matches_of(header[position], column_map.first_end)}
         is_plain = fields.isdisjoint(("length", "width", "far_width"))
         return position not in of_parts and (is_plain or samples.holds_coordinates(position))
 
-    degrees = [c for c in column_map.candidates(field, [""]) if is_sure(c.position)]
+    degrees = [c for c in column_map.candidates(field, [ColumnPart.WHOLE]) if is_sure(c.position)]
     degrees = [c for c in degrees if not _holds_letters(column_map, field, c.position)]
     degrees = [c for c in degrees if samples.texts(c.position)] or degrees
     return [c for c in degrees if not samples.holds_whole_numbers(c.position)] or degrees
@@ -51,17 +59,18 @@ def _degree_columns(column_map: ColumnMap, field: str) -> list[Candidate]:
 
 def _choose_parts(column_map: ColumnMap, field: str) -> None:
     """Minutes, seconds and hemisphere, by their headings or else by standing beside the degrees."""
-    samples, header, parts = column_map.samples, column_map.sheet.header, column_map.parts[field]
+    samples, header = column_map.samples, column_map.sheet.header
     first = last = column_map.positions[field]
-    for part in ("minutes", "seconds") if samples.holds_whole_numbers(first) else ():
+    for part in _FINER if samples.holds_whole_numbers(first) else ():
         named = [c.position for c in column_map.candidates(field, [part])]
         if last + 1 in column_map.free() and _goes_on_with(column_map, last + 1, part):
-            named += [] if meanings_of(header[last + 1], column_map.first_end) else [last + 1]
+            named += [] if matches_of(header[last + 1], column_map.first_end) else [last + 1]
         if not named:
             break
-        parts[part] = last = named[0]
+        last = named[0]
+        column_map.set_part(field, part, last)
     if not samples.mostly(first, lambda text: text[0].isalpha() or text[-1].isalpha()):
-        named = [c.position for c in column_map.candidates(field, ["hemisphere"])]
+        named = [c.position for c in column_map.candidates(field, [ColumnPart.HEMISPHERE])]
         beside = [p for p in (last + 1, first - 1) if p in column_map.free()]
         is_far = field.startswith("far_")
         apart = [
@@ -71,7 +80,7 @@ def _choose_parts(column_map: ColumnMap, field: str) -> None:
         ]
         lettered = [p for p in (*beside, *apart) if _holds_letters(column_map, field, p)]
         for position in [*filter(samples.texts, named), *lettered][:1]:
-            parts["hemisphere"] = position
+            column_map.set_part(field, ColumnPart.HEMISPHERE, position)
 
 
 def _goes_on_with(column_map: ColumnMap, position: int, part: str) -> bool:
@@ -87,7 +96,9 @@ def _holds_letters(column_map: ColumnMap, field: str, position: int) -> bool:
     # O is east or west, according to the language.
     return column_map.samples.mostly(
         position,
-        lambda text: known.get(folded(text)) in letters or (text == "O" and "W" in letters),
+        lambda text: (
+            known.get(normalized_word(text)) in letters or (text == "O" and "W" in letters)
+        ),
     )
 
 
@@ -119,7 +130,7 @@ def choose_sites(column_map: ColumnMap) -> None:
         column_map.pick(field, plain or side)
 
 
-def _holds_ends(column_map: ColumnMap, candidate: Candidate) -> bool:
+def _holds_ends(column_map: ColumnMap, candidate: ColumnCandidate) -> bool:
     return column_map.samples.words(candidate.position, "end") == {"near", "far"}
 
 
@@ -134,11 +145,11 @@ def _choose_low_and_high_site(column_map: ColumnMap) -> None:
 
 
 def _may_be_a_frequency(column_map: ColumnMap, position: int) -> bool:
-    meant = meanings_of(column_map.sheet.header[position], column_map.first_end)
+    meant = matches_of(column_map.sheet.header[position], column_map.first_end)
     return any(carrier_of(meaning.field)[0] in FREQUENCY_FIELDS for meaning in meant)
 
 
-def _holds_names(column_map: ColumnMap, candidate: Candidate) -> bool:
+def _holds_names(column_map: ColumnMap, candidate: ColumnCandidate) -> bool:
     """'From', 'To' and 'Tx' head dates, frequencies and flags as well as sites."""
     samples, position = column_map.samples, candidate.position
     if candidate.rank < VAGUE and not _may_be_a_frequency(column_map, position):
@@ -148,7 +159,9 @@ def _holds_names(column_map: ColumnMap, candidate: Candidate) -> bool:
     return not (
         samples.holds_dates(position)
         or samples.holds_levels(position)
-        or (samples.look(position) == Look.FREQUENCIES and not mentions(heading, "site"))
+        or (
+            samples.appearance(position) == Appearance.FREQUENCIES and not mentions(heading, "site")
+        )
         or samples.mostly(position, lambda text: is_number(text) and not text.isdecimal())
         or (is_flag and says(heading, "tx", "rx"))
     )
@@ -163,7 +176,7 @@ def choose_far_site_by_cells(column_map: ColumnMap) -> None:
             if are_two_ends(column_map, column_map.positions["site"], p)
         ]
         if len(found) == 1:
-            column_map.take_by_cells("far_site", found[0])
+            column_map.infer_from_cells("far_site", found[0])
 
 
 def are_two_ends(column_map: ColumnMap, one: int, other: int) -> bool:

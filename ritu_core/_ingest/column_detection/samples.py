@@ -10,7 +10,7 @@ from statistics import median
 import polars as pl
 
 from ritu_core._ingest.cells import is_number, quantity_of
-from ritu_core._ingest.column_detection.vocabulary import folded, meanings
+from ritu_core._ingest.column_detection.vocabulary import meanings, normalized_word
 from ritu_core._ingest.sheet import Sheet
 from ritu_core._ingest.values.carrier_cells import carriers_in
 from ritu_core._ingest.values.frequencies import BAND_NAMES
@@ -26,7 +26,7 @@ _LEVEL = r"[-−]\d\d([.,]\d+)?( ?dBm)?|[3-7]\d[.,]\d"  # Its minus is often lef
 _LARGEST_COUNT = 100
 
 
-class Look(IntEnum):
+class Appearance(IntEnum):
     """How much a column looks like one of centre frequencies."""
 
     COUNTS = 0  # Flags, channel numbers.
@@ -63,12 +63,14 @@ def _spread(cells: pl.DataFrame) -> pl.DataFrame:
 class Samples:
     def __init__(self, sheet: Sheet) -> None:
         cells = sheet.cells
-        if sheet.spoilt_rows:  # Their cells are in the wrong columns, and must not sway any guess.
-            cells = cells.filter(~pl.int_range(pl.len()).is_in(list(sheet.spoilt_rows)))
+        if (
+            sheet.malformed_rows
+        ):  # Their cells are in the wrong columns, and must not sway any guess.
+            cells = cells.filter(~pl.int_range(pl.len()).is_in(list(sheet.malformed_rows)))
         self._header, self._cells, self._sample = sheet.header, cells, _spread(cells)
         self._unit_row = sheet.unit_row
         self._texts: dict[int, list[str]] = {}
-        self._looks: dict[int, Look] = {}
+        self._appearances: dict[int, Appearance] = {}
 
     def texts(self, position: int) -> list[str]:
         """None of them is missing."""
@@ -104,7 +106,7 @@ class Samples:
 
     def words(self, position: int, section: str) -> set[str | None]:
         """What the cells mean in a section of the vocabulary, with None for any other word."""
-        return {meanings(section).get(folded(text)) for text in set(self.texts(position))}
+        return {meanings(section).get(normalized_word(text)) for text in set(self.texts(position))}
 
     def differ(self, one: int, other: int) -> bool:
         cells = self._cells
@@ -138,27 +140,31 @@ class Samples:
         """For a heading that may also mean a length or a width."""
         return any(re.search(r"[.,]\d{4}|\d\D+\d+\D+\d|°", text) for text in self.texts(position))
 
-    def look(self, position: int) -> Look:
-        if position not in self._looks:
-            self._looks[position] = self._look(position)
-        return self._looks[position]
+    def appearance(self, position: int) -> Appearance:
+        if position not in self._appearances:
+            self._appearances[position] = self._appearance(position)
+        return self._appearances[position]
 
-    def _look(self, position: int) -> Look:
+    def _appearance(self, position: int) -> Appearance:
         texts = [text for text in set(self.texts(position)) if text.strip("0.,")]
         numbers = [number for number in map(first_number, texts) if is_number(number)]
         if not numbers:
-            return Look.TEXT if texts else Look.EMPTY
+            return Appearance.TEXT if texts else Appearance.EMPTY
         found = {number: hz for number in numbers if (hz := microwave_hz(number))}
         if len(found) == len(numbers) and all(hz / GHZ in BAND_NAMES for hz in found.values()):
-            return Look.BANDS
+            return Appearance.BANDS
         whole = [re.fullmatch(r"(\d{1,3})(\.0)?", number) for number in numbers]
         if all(match and int(match[1]) < _LARGEST_COUNT for match in whole):
-            return Look.COUNTS
+            return Appearance.COUNTS
         # 20.5 may be a power or a length, while a frequency in GHz has more decimals.
         is_fine = any(
             hz % (100 * MHZ) or not re.fullmatch(r"[\d.,]{,4}", n) for n, hz in found.items()
         )
-        return Look.FREQUENCIES if is_fine and 2 * len(found) > len(numbers) else Look.NUMBERS
+        return (
+            Appearance.FREQUENCIES
+            if is_fine and 2 * len(found) > len(numbers)
+            else Appearance.NUMBERS
+        )
 
     def gap_hz(self, low: int, high: int) -> tuple[float, float] | None:
         """How far one column's frequencies typically lie from the other's, and where they lie."""

@@ -22,7 +22,7 @@ def words_of(text: str) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def folded(text: str) -> str:
+def normalized_word(text: str) -> str:
     """A text without letter case, accents, spaces or punctuation."""
     return "".join(words_of(text))
 
@@ -37,7 +37,7 @@ def languages() -> dict[str, Language]:
     }
 
 
-def listed(section: str, *among: Language) -> Iterator[tuple[str, str]]:
+def entries(section: str, *among: Language) -> Iterator[tuple[str, str]]:
     """Each word of a section as it is written, with its meaning."""
     for language in among or languages().values():
         for meaning, words in language.get(section, {}).items():
@@ -47,7 +47,7 @@ def listed(section: str, *among: Language) -> Iterator[tuple[str, str]]:
 @cache
 def meanings(section: str) -> Mapping[str, str]:
     """By folded word, what it means in a section."""
-    return {folded(word): meaning for word, meaning in listed(section)}
+    return {normalized_word(word): meaning for word, meaning in entries(section)}
 
 
 def hemispheres(heading: str) -> Mapping[str, str]:
@@ -56,15 +56,15 @@ def hemispheres(heading: str) -> Mapping[str, str]:
         language
         for language in languages().values()
         if any(
-            meaning == "lon" and folded(word) in folded(heading)
-            for word, meaning in listed("subjects", language)
+            meaning == "lon" and normalized_word(word) in normalized_word(heading)
+            for word, meaning in entries("subjects", language)
         )
     ]
-    return _undisputed(listed("hemisphere")) | _undisputed(listed("hemisphere", *own))
+    return _undisputed(entries("hemisphere")) | _undisputed(entries("hemisphere", *own))
 
 
 def _undisputed(words: Iterator[tuple[str, str]]) -> dict[str, str]:
     found = defaultdict(set)
     for word, meaning in words:
-        found[folded(word)].add(meaning)
+        found[normalized_word(word)].add(meaning)
     return {word: min(meant) for word, meant in found.items() if len(meant) == 1}

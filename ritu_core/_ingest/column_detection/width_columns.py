@@ -6,7 +6,7 @@ from ritu_core._errors import quoted
 from ritu_core._ingest.cells import is_number
 from ritu_core._ingest.column_detection.column_map import ColumnMap
 from ritu_core._ingest.column_detection.headings import LOOSE, unit_in
-from ritu_core._ingest.column_detection.named_columns import doubt
+from ritu_core._ingest.column_detection.named_columns import ambiguity
 from ritu_core._ingest.column_detection.phrases import mentions
 from ritu_core._ingest.column_detection.samples import microwave_hz
 from ritu_core._ingest.values.carrier_cells import widest_channel
@@ -80,4 +80,6 @@ def _rule_out_a_bit_rate(column_map: ColumnMap, first: int, *others: int) -> Non
     else:
         return
     problem = f"{sheet.name} has a column {quoted(sheet.label(first))} that {why}."
-    raise doubt(sheet, "width", f"{problem} It may be a bit rate and no width.", [first, *others])
+    raise ambiguity(
+        sheet, "width", f"{problem} It may be a bit rate and no width.", [first, *others]
+    )

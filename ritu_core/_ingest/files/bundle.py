@@ -11,12 +11,12 @@ import attrs
 import polars as pl
 
 from ritu_core._errors import InputError, did_you_mean, quoted
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._ingest.files.archives import Zip, is_hidden, open_gzip
 from ritu_core._ingest.files.file import File
-from ritu_core._ingest.files.options import FileOptions, ask_which, listed
+from ritu_core._ingest.files.options import FileOptions, ask_which, quoted_titles
 from ritu_core._ingest.files.register_tables import by_heading, by_position
 from ritu_core._ingest.files.source import GZIP_MARK, ZIP_MARKS, Source, explaining_faults, read_all
-from ritu_core._parsing.doubt import Remark
 
 # Names matter only in choosing among a zip's files: these come with a list, and are none.
 _NOT_LISTS = ("readme", "license", "licence.txt", "notice")
@@ -45,7 +45,7 @@ class Bundle:
         found = [path for path in self.files if PurePath(path).name.lower() == filename.lower()]
         if len(found) > 1:
             raise InputError(
-                f"{self.name} has {filename} more than once: {listed(found)}. "
+                f"{self.name} has {filename} more than once: {quoted_titles(found)}. "
                 "Unpack it, and name each folder."
             )
         return found[0] if found else None
@@ -96,9 +96,9 @@ class Bundle:
         lists = [name for name in names if _may_be_a_list(name)]
         if len(lists) != 1:
             raise ask_which("table", f"{self.name} has several files.", lists or names)
-        others = listed([name for name in names if name != lists[0]])
+        others = quoted_titles([name for name in names if name != lists[0]])
         cause = f"Read the file {quoted(lists[0])}, and not {others}."
-        self.remarks.append(Remark(cause, "For another, give --table."))
+        self.remarks.append(Remark(cause, Hint("For another, give {}.", Option("table"))))
         return self.files[lists[0]]
 
 

@@ -8,18 +8,18 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from ritu_core._errors import InputError, did_you_mean, quoted
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._ingest import limits
 from ritu_core._ingest.column_detection.headings import names_tx
-from ritu_core._ingest.column_detection.vocabulary import folded
+from ritu_core._ingest.column_detection.vocabulary import normalized_word
 from ritu_core._ingest.files.grid import Grid, cells_of_values
 from ritu_core._ingest.files.options import ask_which
-from ritu_core._parsing.doubt import Remark
+from ritu_core._output.table import RESULT_COLUMNS
 
 _TABLES = (
     "SELECT name, type FROM sqlite_master WHERE type IN ('table', 'view')"
     " AND name NOT GLOB 'sqlite_*'"
 )
-_RITUS_APPLICATION_ID = int.from_bytes(b"ritu")
 _STEPS_BETWEEN_LOOKS_AT_THE_CLOCK = 10_000
 _LONGEST_VALUE = 16 * limits.MIB
 
@@ -38,7 +38,9 @@ def read_table(source: Path | bytes, name: str, wanted: str | None, named: Seque
             f"{name} is an SQLite database that cannot be read ({error}). Close it in other "
             "programs, or export the table as CSV."
         ) from None
-    remark = Remark(f"Read the table {quoted(title)}.", "For another, give --table.")
+    remark = Remark(
+        f"Read the table {quoted(title)}.", Hint("For another, give {}.", Option("table"))
+    )
     return Grid(
         cells=cells_of_values(values, name),
         width=len(values[0]),
@@ -85,27 +87,30 @@ def _chosen(
     wanted: str | None,
     named: Sequence[str],
 ) -> str:
-    def has_tx(title: str) -> bool:
+    """The name of the table to read: the one that is `wanted`, or else the one with links."""
+
+    def headings(title: str) -> list[str]:
         try:
-            columns = connection.execute(
-                "SELECT name FROM pragma_table_info(?)", [title]
-            ).fetchall()
+            rows = connection.execute("SELECT name FROM pragma_table_info(?)", [title]).fetchall()
         except sqlite3.OperationalError:  # Such as a virtual table of a module that is missing.
-            return False
+            return []
+        return [heading for (heading,) in rows]
+
+    def has_tx(title: str) -> bool:
         return any(
-            names_tx(heading) or folded(heading) in map(folded, named) for (heading,) in columns
+            names_tx(one) or normalized_word(one) in map(normalized_word, named)
+            for one in headings(title)
         )
 
     if not kinds:
         raise InputError(f"{name} is empty: it is an SQLite database with no table.")
-    is_ritus = connection.execute("PRAGMA application_id").fetchone() == (_RITUS_APPLICATION_ID,)
-    if wanted is None and is_ritus and "links" in kinds:  # A report.
-        return "links"
     if wanted is not None:
         found = [title for title in kinds if title.casefold() == wanted.casefold()]
         problem = f"{name} has no table {quoted(wanted)}.{did_you_mean(wanted, kinds)}"
     else:
-        found = [title for title in kinds if len(kinds) == 1 or has_tx(title)]
+        # A saved report also holds the catalog, whose tables have frequencies too.
+        found = [title for title in kinds if set(RESULT_COLUMNS).issubset(headings(title))]
+        found = found or [title for title in kinds if len(kinds) == 1 or has_tx(title)]
         found = [title for title in found if kinds[title] == "table"] or found
         problem = f"{name} has several tables that may hold the links."
     if len(found) == 1:

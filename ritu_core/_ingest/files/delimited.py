@@ -69,7 +69,7 @@ def split_text(
     splitter = Splitter(lines, delimiter, width, padded, quotes or padded)
     plain = _are_plain(splitter)
     try:
-        rows, spoilt, continuations = _split_odd_lines(splitter, plain, name)
+        rows, malformed, continuations = _split_odd_lines(splitter, plain, name)
     except csv.Error:
         raise limits.refuse_long_cell(name) from None
 
@@ -79,7 +79,7 @@ def split_text(
     cells = with_rows(cells, rows)
     check_cell_lengths(cells, name)
     uneven = {index: row for index, row in rows.items() if len(row) != width}
-    return Grid(cells=cells, width=width, uneven=uneven, spoilt=spoilt, separator=separator)
+    return Grid(cells=cells, width=width, uneven=uneven, malformed=malformed, separator=separator)
 
 
 def _with_whole_line_ends(text: bytes) -> bytes:
@@ -129,7 +129,7 @@ def _split_odd_lines(
 ) -> tuple[dict[int, Row], dict[int, str], list[int]]:
     """By index of row, their cells and their faults; and the lines that continue a row."""
     rows: dict[int, Row] = {}
-    spoilt: dict[int, str] = {}
+    malformed: dict[int, str] = {}
     continuations: list[int] = []
     end = cells = 0
     for start, line in zip((~plain).arg_true(), splitter.lines.filter(~plain), strict=True):
@@ -144,9 +144,9 @@ def _split_odd_lines(
         index, end = start - len(continuations), start + split.lines
         rows[index] = split.cells
         if split.fault:
-            spoilt[index] = split.fault
+            malformed[index] = split.fault
         continuations += range(start + 1, end)
-    return rows, spoilt, continuations
+    return rows, malformed, continuations
 
 
 def _split_plain_lines(splitter: Splitter, plain: pl.Series, kept: list[int]) -> pl.DataFrame:

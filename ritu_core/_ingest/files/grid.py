@@ -27,7 +27,7 @@ class Grid:
     cells: pl.DataFrame  # Text, in columns named by their position from 0.
     width: int  # How many cells the usual row has.
     uneven: Mapping[int, Row] = attrs.field(factory=dict)  # In full; `cells` has their start.
-    spoilt: Mapping[int, str] = attrs.field(factory=dict)  # Why a row cannot be trusted.
+    malformed: Mapping[int, str] = attrs.field(factory=dict)  # Why a row cannot be trusted.
     separator: str | None = None  # None unless it was text; empty for text with one column.
     title: str | None = None  # Of a sheet, or of a database's table.
     starts_with_header: bool = False  # Known for sure, as in a database.

@@ -10,11 +10,11 @@ from ritu_core._ingest.cells import is_missing, is_number
 from ritu_core._ingest.column_detection.headings import (
     field_of,
     is_only_a_unit,
-    meanings_of,
+    matches_of,
     mentions_frequency,
     names_tx,
 )
-from ritu_core._ingest.column_detection.vocabulary import folded
+from ritu_core._ingest.column_detection.vocabulary import normalized_word
 from ritu_core._ingest.files.grid import Grid, Row, filled
 
 _TOP_ROWS = 60
@@ -35,7 +35,7 @@ def top_of(grid: Grid) -> Top:
     for index, cells in zip(indices, grid.cells[indices].rows(), strict=True):
         row = grid.uneven.get(index, cells)
         # A row with a stray quote has kept all its quotes, which would hide its numbers.
-        top[index] = [cell.strip('"') for cell in row] if index in grid.spoilt else row
+        top[index] = [cell.strip('"') for cell in row] if index in grid.malformed else row
     return top
 
 
@@ -78,12 +78,12 @@ def _is_mostly_headings(row: Row) -> bool:
 
 
 def _is_named(row: Row, named: Sequence[str]) -> bool:
-    return bool(set(map(folded, named)).intersection(map(folded, row)) - {""})
+    return bool(set(map(normalized_word, named)).intersection(map(normalized_word, row)) - {""})
 
 
 def _known_header(top: Top, named: Sequence[str]) -> int | None:
     """The index of the row with the most known headings, if one of them may be tx's."""
-    wanted = set(map(folded, named)) - {""}
+    wanted = set(map(normalized_word, named)) - {""}
     widest = max((len(filled(row)) for row in top.values()), default=0)
     best, best_merit = None, (0, 0)
     below_numbers = False
@@ -94,7 +94,7 @@ def _known_header(top: Top, named: Sequence[str]) -> int | None:
             if best_merit[1] > max(widest / 2, 1):
                 break  # The data has begun.
             below_numbers = True
-        given = sum(folded(text) in wanted for text in texts)
+        given = sum(normalized_word(text) in wanted for text in texts)
         known = given + sum(field_of(text) is not None for text in texts)
         tx_headings = list(filter(names_tx, texts)) or _low_and_high(texts)
         # Among data, TX is more likely Texas or a direction than a heading.
@@ -110,7 +110,7 @@ def _known_header(top: Top, named: Sequence[str]) -> int | None:
 
 def _low_and_high(texts: Row) -> list[str]:
     """Together, even a bare Low and High head frequencies."""
-    halves = {m.field: text for text in texts for m in meanings_of(text) if m.field in _HALVES}
+    halves = {m.field: text for text in texts for m in matches_of(text) if m.field in _HALVES}
     return list(halves.values()) if len(set(halves.values())) == len(_HALVES) else []
 
 

@@ -7,7 +7,7 @@ from ritu_core._errors import InputError
 from ritu_core._ingest import limits
 from ritu_core._ingest.cells import text_of
 from ritu_core._ingest.files.grid import Grid, cells_of_values
-from ritu_core._ingest.files.options import listed
+from ritu_core._ingest.files.options import quoted_titles
 from ritu_core._parsing.decoding import SAVE_AGAIN, marked_encoding
 
 
@@ -30,7 +30,7 @@ def read_objects(content: bytes, name: str) -> Grid:
         raise limits.refuse_size(name, f"more than {limits.MAX_WORKBOOK_CELLS:,} cells")
     values = [list(map(_cell, header))]
     values += ([_cell(row.get(key)) for key in header] for row in objects)
-    remark = f"Left out what is nested in the JSON: {listed(sorted(nested))}."
+    remark = f"Left out what is nested in the JSON: {quoted_titles(sorted(nested))}."
     return Grid(
         cells=cells_of_values(values, name),
         width=len(header),

@@ -59,7 +59,7 @@ def sheet_in(grid: Grid, name: str, named: Sequence[str], remarks: list[str]) ->
         header = tuple(f"column {number}" for number in range(1, usual + 1))
         remarks.append("The list has no header, so its first row is a link.")
     limits.check_shape(name, len(indices), len(header))
-    spoilt = _by_position(grid.spoilt, indices)
+    malformed = _by_position(grid.malformed, indices)
     cells = _rows_at(grid.cells, indices)
     sheet = Sheet(
         header=header,
@@ -70,7 +70,7 @@ def sheet_in(grid: Grid, name: str, named: Sequence[str], remarks: list[str]) ->
         separator=grid.separator,
         has_header=bool(found.rows),
         unit_row=unit_row,
-        spoilt_rows=spoilt,
+        malformed_rows=malformed,
         broken_cells=_broken_cells(grid, indices),
     )
     if uneven or grid.width != len(header):
@@ -159,20 +159,20 @@ def _evened_out(sheet: Sheet, uneven: dict[int, Row], usual: int, remarks: list[
         pl.col(str(at)) if at < cells.width else pl.repeat("", pl.len()).alias(str(at))
         for at in range(width)
     )
-    spoilt, short, rows = dict(sheet.spoilt_rows), [], {}
+    malformed, short, rows = dict(sheet.malformed_rows), [], {}
     for at, row in uneven.items():
         count = len(row)
         fault = f"has {count} cells where the header has {width}"
         if count < width and sheet.separator == " ":
-            spoilt.setdefault(at, fault)
+            malformed.setdefault(at, fault)
         elif count < expected and len(filled(row)) > 1:
             short.append(at)
         # An empty last cell too many is harmless only if the rows all end so.
         elif count > width and (count > usual or filled(row[width:])):
-            spoilt.setdefault(at, f"{fault}; put quotes around a cell with a separator")
+            malformed.setdefault(at, f"{fault}; put quotes around a cell with a separator")
             row = (*row[: width - 1], (sheet.separator or " ").join(row[width - 1 :]))
         rows[at] = row
     if short:
         numbers = rows_named(sheet.row_numbers[short].to_list())
         remarks.append(f"Too few cells in {numbers}: the last ones were taken as empty.")
-    return attrs.evolve(sheet, cells=with_rows(cells, rows), spoilt_rows=spoilt)
+    return attrs.evolve(sheet, cells=with_rows(cells, rows), malformed_rows=malformed)

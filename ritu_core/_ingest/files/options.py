@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import attrs
 
-from ritu_core._errors import quoted
-from ritu_core._parsing.doubt import AmbiguousInput
+from ritu_core._errors import AmbiguousInput, quoted
+from ritu_core._hints import Hint, Option
 
 ALL_SHEETS = "*"  # No sheet's name can have this sign.
 
@@ -22,16 +22,16 @@ class FileOptions:
     names_tx: bool = False  # The user has said which column holds tx.
 
 
-def listed(titles: Sequence[str]) -> str:
+def quoted_titles(titles: Sequence[str]) -> str:
     more = ", ..." if len(titles) > _MAX_SHOWN else ""
     return ", ".join(map(quoted, titles[:_MAX_SHOWN])) + more
 
 
-def ask_which(option: str, problem: str, titles: Sequence[str], other: str = "") -> AmbiguousInput:
-    """`other` is a sentence on another cure."""
-    return AmbiguousInput(
-        f"{problem} Choose with --{option}: {listed(titles)}. {other}".rstrip(),
-        option,
-        choices=[(title, title) for title in titles],
-        cause=problem,
-    )
+def ask_which(
+    option: str, problem: str, titles: Sequence[str], otherwise: Hint | None = None
+) -> AmbiguousInput:
+    """The error that asks for one of several sheets or tables. `otherwise` is another way out."""
+    hint = Hint("Choose with {}: {}.", Option(option), quoted_titles(titles))
+    if otherwise:
+        hint = Hint(f"{hint.template} {otherwise.template}", *hint.arguments, *otherwise.arguments)
+    return AmbiguousInput(problem, option, choices=[(title, title) for title in titles], hint=hint)

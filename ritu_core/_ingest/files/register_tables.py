@@ -30,7 +30,7 @@ def by_heading(file: File, keep: Sequence[str] | None, remarks: list[str]) -> pl
     headings = [h if headings.count(h) == 1 else f"{h} {at}" for at, h in enumerate(headings, 1)]
     return sheet.cells.rename(dict(zip(sheet.cells.columns, headings, strict=True))).with_columns(
         sheet.row_numbers.alias(Extract.ROW),
-        _faults({**faults, **sheet.spoilt_rows}, sheet.cells.height),
+        _faults({**faults, **sheet.malformed_rows}, sheet.cells.height),
     )
 
 
@@ -56,7 +56,7 @@ def by_position(
     faults = {
         **{row: f"has a cell that {why}" for (row, _), why in grid.broken.items()},
         **{i: f"has {len(row)} cells, not {grid.width}" for i, row in grid.uneven.items()},
-        **grid.spoilt,
+        **grid.malformed,
     }
     table = pl.DataFrame(columns).with_columns(
         pl.int_range(1, pl.len() + 1, dtype=pl.UInt32).alias(Extract.ROW),
@@ -89,5 +89,5 @@ def sheet_of(extract: Extract, name: str) -> Sheet:
         ),
         row_numbers=rows.get_column(Extract.ROW, default=numbers).cast(pl.UInt32),
         name=name,
-        spoilt_rows=dict(zip(faults.is_not_null().arg_true(), faults.drop_nulls(), strict=True)),
+        malformed_rows=dict(zip(faults.is_not_null().arg_true(), faults.drop_nulls(), strict=True)),
     )

@@ -6,7 +6,8 @@ import re
 from collections import Counter
 from itertools import islice
 
-from ritu_core._errors import InputError, quoted
+from ritu_core._errors import AmbiguousInput, InputError, quoted
+from ritu_core._hints import Hint, Option
 from ritu_core._ingest.cells import is_number
 from ritu_core._ingest.column_detection.headings import (
     field_of,
@@ -14,7 +15,6 @@ from ritu_core._ingest.column_detection.headings import (
     mentions_frequency,
     names_tx,
 )
-from ritu_core._parsing.doubt import AmbiguousInput
 
 ONE_COLUMN = ""
 _NAMES = {"tab": "\t", "\\t": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
@@ -32,7 +32,7 @@ def separator_named(name: str) -> str:
     separator = _NAMES.get(name.casefold(), name)
     if len(separator) != 1 or separator.isalnum() or separator in '"\r\n\0':
         raise InputError(
-            f"{quoted(name)} is not a separator. Give --separator one character, "
+            f"{quoted(name)} is not a separator. Give {Option('separator')} one character, "
             "or comma, semicolon, tab, pipe, space or none.",
             cause=f"{quoted(name)} is not a separator.",
         )
@@ -133,8 +133,8 @@ def _is_one_column_of_numbers(sample: list[str], name: str) -> bool:
         return False
     cause = f"In {name}, {quoted(numbers[0])} may be one number or two columns."
     raise AmbiguousInput(
-        f"{cause} Give --separator none or --separator comma.",
+        cause,
         "separator",
         choices=(("none", "One column of numbers"), ("comma", "Commas separate columns")),
-        cause=cause,
+        hint=Hint("Give {} or {}.", Option("separator", "none"), Option("separator", "comma")),
     )

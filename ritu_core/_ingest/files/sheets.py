@@ -7,21 +7,22 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from ritu_core._errors import InputError, RituError
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._ingest.files.bundle import Bundle, bundle_of
 from ritu_core._ingest.files.file import File
 from ritu_core._ingest.files.layout import sheet_in
-from ritu_core._ingest.files.options import ALL_SHEETS, FileOptions, listed
+from ritu_core._ingest.files.options import ALL_SHEETS, FileOptions, quoted_titles
 from ritu_core._ingest.files.register_tables import sheet_of
 from ritu_core._ingest.files.source import Source, explaining_faults, name_of
-from ritu_core._ingest.import_summary import lines_on
+from ritu_core._ingest.import_summary import left_out_lines
 from ritu_core._ingest.sheet import Sheet
+from ritu_core._isolation import prints_to_stderr
 from ritu_core._model.reader import Extract, Reader
-from ritu_core._parsing.doubt import Remark
 
-_TELL_THE_AUTHOR = "Tell its author; --without leaves its plugin out."
+_TELL_THE_AUTHOR = Hint("Tell its author; {} leaves its plugin out.", Option("without"))
 
 
-class Found(NamedTuple):
+class FoundSheet(NamedTuple):
     sheet: Sheet
     remarks: list[str]
     source: str  # What tells it from the others in a report, such as 'North' or 'a.csv'.
@@ -31,7 +32,7 @@ class Found(NamedTuple):
 
 def sheets_in(
     sources: Sequence[Source], name: str | None, choices: FileOptions, readers: Sequence[Reader]
-) -> Iterator[Found]:
+) -> Iterator[FoundSheet]:
     bundles = [bundle_of(s, n, choices) for s, n in _named(sources, name)]
     is_alone = len(bundles) == 1
     for members in _alike(bundles):
@@ -88,7 +89,7 @@ def _alike(bundles: list[Bundle]) -> list[list[Bundle]]:
     ]
 
 
-def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[str]) -> Found:
+def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[str]) -> FoundSheet:
     alone = Bundle.of(part)
     if part.choices.names_tx:
         if reader := _reader_of(alone, readers):
@@ -99,14 +100,17 @@ def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[s
     elif found := _by_reader(alone, readers, source):
         return found._replace(remarks=remarks + found.remarks)
     remarks = remarks + alone.remarks
-    return Found(sheet_in(part.grid(), part.name, part.choices.headings, remarks), remarks, source)
+    return FoundSheet(
+        sheet_in(part.grid(), part.name, part.choices.headings, remarks), remarks, source
+    )
 
 
 def _reader_of(bundle: Bundle, readers: Sequence[Reader]) -> Reader | None:
     for reader in readers:
         try:
-            if reader.recognises(bundle):
-                return reader
+            with prints_to_stderr():
+                if reader.recognises(bundle):
+                    return reader
         except (RituError, MemoryError):
             raise
         except Exception as error:  # It is asked of every list, and must not stop them all.
@@ -115,26 +119,29 @@ def _reader_of(bundle: Bundle, readers: Sequence[Reader]) -> Reader | None:
     return None
 
 
-def _by_reader(bundle: Bundle, readers: Sequence[Reader], source: str) -> Found | None:
+def _by_reader(bundle: Bundle, readers: Sequence[Reader], source: str) -> FoundSheet | None:
     if (reader := _reader_of(bundle, readers)) is None:
         return None
     try:
-        extract = reader.read(bundle)
+        with prints_to_stderr():
+            extract = reader.read(bundle)
         sheet = sheet_of(extract, bundle.name)
     except (RituError, MemoryError):
         raise
     except Exception as error:
-        cause = _failure(reader, bundle, error)
-        raise InputError(f"{cause} {_TELL_THE_AUTHOR}", cause=cause) from error
+        raise InputError(_failure(reader, bundle, error), hint=_TELL_THE_AUTHOR) from error
     if sheet.cells.is_empty():
-        why = "".join(f" {line}" for line in lines_on(extract.left_out))
+        why = "".join(f" {line}" for line in left_out_lines(extract.left_out))
         raise InputError(f"The reader {reader.name} found no link in {bundle.name}.{why}")
     remarks = [*dict.fromkeys(bundle.remarks), *extract.remarks]
     if unread := [path for path in bundle.names if path not in bundle.used]:
-        cause = f"Not read, as the reader {reader.name} has no use for them: {listed(unread)}."
-        cure = " To check a list beside a register, give the register as a zip or a folder."
-        remarks.append(cause + cure * (bundle.kind == "files"))
-    return Found(sheet, remarks, source, reader, extract)
+        cause = (
+            f"Not read, as the reader {reader.name} has no use for them: {quoted_titles(unread)}."
+        )
+        if bundle.kind == "files":
+            cause += " To check a list beside a register, give the register as a zip or a folder."
+        remarks.append(cause)
+    return FoundSheet(sheet, remarks, source, reader, extract)
 
 
 def _failure(reader: Reader, bundle: Bundle, error: Exception) -> str:

@@ -7,6 +7,7 @@ from ritu_core._ingest.cells import is_missing, is_number, quantity_of
 from ritu_core._ingest.values.words import MAX_CARRIERS, polarization
 from ritu_core._parsing.frequency import microwave_unit
 from ritu_core._parsing.quantity import GHZ, MHZ, UNIT_NAMES, Unreadable
+from ritu_core._units import MAX_DUPLEX_SHARE
 
 # Finds every such cell, and few others, so that only those need a closer look.
 MAY_HOLD_MORE = (
@@ -18,11 +19,9 @@ _BETWEEN = r"(?<![kMG]c)/|[;|+&_\n]|,\s|\band\b"
 # As in '14515 (ch 1)', 'Ch1: 14515' and '1L 14515'.
 _CHANNEL_NUMBER = r"(?i)\(ch\D{0,6}\d+['lh]?\)|\b(?:ch\D{0,6}\d+['lh]?:?|\d\d?['lh]) (?=\d{2})"
 _WITH_POLARIZATION = r"(.*\d(?: ?[kmg]?hz)?) ?(?:[(\[](\D+)[)\]]|([hv]{1,2}))"
-# Frequencies of one hop differ by less than this share of the lowest.
-WIDEST_SPREAD = 0.2
 
 
-class Carrier(NamedTuple):
+class CarrierTexts(NamedTuple):
     tx: str
     rx: str
     width: str
@@ -40,7 +39,7 @@ def is_comma_list(text: str) -> bool:
     if not re.fullmatch(COMMA_LIST, text):
         return False
     numbers = list(map(int, text.split(",")))
-    return max(numbers) < min(numbers) * (1 + WIDEST_SPREAD)
+    return max(numbers) < min(numbers) * (1 + MAX_DUPLEX_SHARE)
 
 
 def _parts(text: str, commas_part: bool) -> list[tuple[str, str]]:
@@ -56,7 +55,7 @@ def _parts(text: str, commas_part: bool) -> list[tuple[str, str]]:
         if 0 < len(parts) <= MAX_CARRIERS and _are_of_one_hop([number for number, _ in parts]):
             last = quantity_of(parts[-1][0])
             unit = f" {UNIT_NAMES[last.unit]}" if last and last.unit else ""
-            return [(n + unit * n[-1].isdigit(), beside) for n, beside in parts]
+            return [(n + unit if n[-1].isdigit() else n, beside) for n, beside in parts]
     return [(text, "")]
 
 
@@ -103,12 +102,12 @@ def _one_each(text: str, count: int, between: str) -> list[str]:
 
 def carriers_in(
     tx: str, rx: str, width: str, polarizations: str, *, commas_part: bool, is_pair: bool
-) -> list[Carrier]:
+) -> list[CarrierTexts]:
     """With `is_pair`, the frequencies in the tx cell are go and return in turn."""
     if edges := _between_edges(tx):
         centre, between = edges
         rx = (_between_edges(rx) or (rx,))[0]
-        return [Carrier(centre, rx, between if is_missing(width) else width, polarizations)]
+        return [CarrierTexts(centre, rx, between if is_missing(width) else width, polarizations)]
     sent, received = _parts(tx, commas_part), _parts(rx, commas_part)
     if is_pair and len(sent) % 2 == 0:
         sent, received = sent[::2], sent[1::2]
@@ -116,14 +115,14 @@ def carriers_in(
         received *= len(sent)
     if len(sent) != len(received):
         if not is_number(sent[0][0]) or not is_number(received[0][0]):
-            return [Carrier(sent[0][0], received[0][0], width, polarizations)]
+            return [CarrierTexts(sent[0][0], received[0][0], width, polarizations)]
         reason = f"does not have as many frequencies as the {len(received)} of rx"
-        return [Carrier(tx, "", "", "", reason)]
+        return [CarrierTexts(tx, "", "", "", reason)]
     widths = _one_each(width, len(sent), _BETWEEN)
     # V+H says that each carrier has both, and V/H that each has one.
     each = _one_each(polarizations, len(sent), r"[/;|,_\n]")
     return [
-        Carrier(go, back, own_width, beside or beside_back or own)
+        CarrierTexts(go, back, own_width, beside or beside_back or own)
         for (go, beside), (back, beside_back), own_width, own in zip(
             sent, received, widths, each, strict=True
         )

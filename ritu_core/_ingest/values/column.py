@@ -48,7 +48,7 @@ def looked_up(texts: pl.Series, meant: Mapping[str, object], kind: pl.DataType) 
     return pl.Series(list(meant.values()), dtype=kind).gather(places)
 
 
-def each_distinct(texts: pl.Series, read: Callable[[str], object], kind: pl.DataType) -> Values:
+def parse_distinct(texts: pl.Series, read: Callable[[str], object], kind: pl.DataType) -> Values:
     """Read each distinct text once. `read` gives None for a missing value, or raises Unreadable."""
     values, reasons = {}, {}
     for text in texts.unique().drop_nulls():

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import polars as pl
 
+from ritu_core._geodesy import METRES_PER_DEGREE
 from ritu_core._ingest.column_detection.headings import says
-from ritu_core._ingest.column_detection.vocabulary import folded, hemispheres
-from ritu_core._ingest.values.column import Column, Values, are_missing, each_distinct
+from ritu_core._ingest.column_detection.vocabulary import hemispheres, normalized_word
+from ritu_core._ingest.values.column import Column, Values, are_missing, parse_distinct
 
-METRES_IN_A_DEGREE = 111_195  # Of latitude, on the mean sphere.
 _LIMITS = {"lat": 90, "lon": 180}
 _SIGNS = {"lat": {"N": 1, "S": -1}, "lon": {"E": 1, "W": -1}}
 _EXAMPLES = {
@@ -70,7 +70,7 @@ def read_angles(column: Column, axis: str) -> Angles:
         .then(pl.lit(_EXAMPLES[axis]))
     )
     cells = cells.with_columns(pl.when(angle.abs() <= limit).then(pl.all()), reason=reason)
-    return Angles(Values(cells["angle"], cells["reason"]), cells["step"] * METRES_IN_A_DEGREE)
+    return Angles(Values(cells["angle"], cells["reason"]), cells["step"] * METRES_PER_DEGREE)
 
 
 def _sexagesimal(texts: pl.DataFrame, axis: str, heading: str) -> pl.DataFrame:
@@ -98,9 +98,9 @@ def _sexagesimal(texts: pl.DataFrame, axis: str, heading: str) -> pl.DataFrame:
     known = hemispheres(heading)
 
     def sign_of(word: str) -> int | None:
-        return _SIGNS[axis].get(known.get(folded(word), "")) if word else 0
+        return _SIGNS[axis].get(known.get(normalized_word(word), "")) if word else 0
 
-    parts = parts.with_columns(sign=each_distinct(letters, sign_of, pl.Int8()).values)
+    parts = parts.with_columns(sign=parse_distinct(letters, sign_of, pl.Int8()).values)
     degrees, minutes, seconds = (
         pl.col(name).cast(pl.Float64, strict=False) for name in ("degrees", "minutes", "seconds")
     )

@@ -8,7 +8,7 @@ import polars as pl
 
 from ritu_core._errors import quoted
 from ritu_core._ingest.cells import is_missing
-from ritu_core._ingest.values.column import Column, Values, each_distinct
+from ritu_core._ingest.values.column import Column, Values, parse_distinct
 from ritu_core._parsing.quantity import Unreadable, tidy
 
 _TIME = r"[T ]\d{1,2}:\d\d.*$"
@@ -28,7 +28,7 @@ def read_dates(column: Column) -> Values:
     found = [match for text in distinct if (match := re.fullmatch(_YEAR_LAST, text))]
     day_first = any(int(match[1]) > 12 or match[2] == "." for match in found)
     month_first = any(int(match[3]) > 12 for match in found)
-    read = each_distinct(texts, partial(_date, month_first and not day_first), pl.Date())
+    read = parse_distinct(texts, partial(_date, month_first and not day_first), pl.Date())
     doubtful = [match[0] for match in found if int(match[1]) != int(match[3])]
     if doubtful and day_first == month_first:
         remark = (

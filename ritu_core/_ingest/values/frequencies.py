@@ -5,11 +5,18 @@ from typing import NamedTuple
 
 import polars as pl
 
-from ritu_core._errors import quoted
+from ritu_core._errors import AmbiguousInput, quoted
+from ritu_core._hints import Hint, Option
 from ritu_core._ingest.values.column import Column
 from ritu_core._ingest.values.hertz import HERTZ_IN, in_whole_hertz, remark_on
-from ritu_core._ingest.values.numbers import IN_DOUBT, MARKS, less_likely, likelier, mark_of
-from ritu_core._parsing.doubt import AmbiguousInput
+from ritu_core._ingest.values.numbers import (
+    IN_DOUBT,
+    MARKS,
+    less_likely,
+    likelier,
+    mark_of,
+    unit_hint,
+)
 from ritu_core._parsing.frequency import HIGHEST_MICROWAVE, LOWEST_MICROWAVE
 from ritu_core._parsing.quantity import GHZ, MHZ, UNIT_NAMES
 from ritu_core._units import format_mhz
@@ -78,18 +85,23 @@ def read_frequencies(
     differs = in_doubt & read["point"].cells["hz"].ne_missing(read["comma"].cells["hz"])
     if not differs.any():
         return read[mark or "point"]
-    mark = mark or _mark_by_custom(numbers, differs, separator)
+    mark = mark or _conventional_mark(numbers, differs, separator)
     if mark is None:
-        raise _decimal_doubt(column, {mark: read[mark].cells.filter(differs) for mark in MARKS})
+        raise _ambiguous_decimal_mark(
+            column, {mark: read[mark].cells.filter(differs) for mark in MARKS}
+        )
     surprising = read[mark].cells.filter(differs)
     if mark == "point":  # A point taken as a decimal mark surprises nobody.
         surprising = surprising.filter(pl.col("text").str.contains(","))
     why = f"the decimal mark seems to be the {mark}"
-    read[mark].remarks.extend(remark_on(column, surprising, why, "If not, give --decimal."))
+    hint = Hint("If not, give {}.", Option("decimal"))
+    read[mark].remarks.extend(remark_on(column, surprising, why, hint))
     return read[mark]
 
 
-def _mark_by_custom(numbers: pl.DataFrame, differs: pl.Series, separator: str | None) -> str | None:
+def _conventional_mark(
+    numbers: pl.DataFrame, differs: pl.Series, separator: str | None
+) -> str | None:
     """The decimal mark of a list in which no number shows it, if only one is plausible."""
     if separator == ",":
         return "point"
@@ -105,7 +117,7 @@ def _mark_by_custom(numbers: pl.DataFrame, differs: pl.Series, separator: str | 
     return "point" if ungrouped else None
 
 
-def _decimal_doubt(column: Column, differing: dict[str, pl.DataFrame]) -> AmbiguousInput:
+def _ambiguous_decimal_mark(column: Column, differing: dict[str, pl.DataFrame]) -> AmbiguousInput:
     meant = {
         mark: f"{format_mhz(hz)} MHz" if (hz := cells["hz"][0]) else "unreadable"
         for mark, cells in differing.items()
@@ -113,10 +125,14 @@ def _decimal_doubt(column: Column, differing: dict[str, pl.DataFrame]) -> Ambigu
     text = quoted(differing["point"]["text"][0])
     start = f"In {quoted(column.label)}, {text} is {meant['point']} with"
     return AmbiguousInput(
-        f"{start} --decimal point, and {meant['comma']} with --decimal comma. Give one of them.",
+        start,
         "decimal",
         choices=[(mark, f"Decimal {mark}: {text} is {value}") for mark, value in meant.items()],
         cause=f"{start} a decimal point, and {meant['comma']} with a decimal comma.",
+        hint=Hint(
+            "{}, and {} with {}. Give one of them.",
+            *(Option("decimal", "point"), meant["comma"], Option("decimal", "comma")),
+        ),
     )
 
 
@@ -135,7 +151,7 @@ def _read(column: Column, numbers: pl.DataFrame, mark: str, guess: bool) -> Freq
     if unit != MHZ and column.unit is None:
         example = cells.filter(bare, _is_microwave(pl.col("hz"))).head(1)
         why = f"the column seems to be in {UNIT_NAMES[unit]}"
-        remarks[:0] = remark_on(column, example, why, f"If not, give --unit {column.field}=...")
+        remarks[:0] = remark_on(column, example, why, unit_hint(column.field))
     return Frequencies(cells, unit, mark, remarks)
 
 
@@ -158,11 +174,13 @@ def _likeliest_unit(column: Column, bare: pl.DataFrame) -> int:
     name = UNIT_NAMES[unit]
     cause = f"Most numbers in {quoted(column.label)} look like {name}, but some like MHz."
     raise AmbiguousInput(
-        f"{cause} Give --unit {column.field}={name} or --unit {column.field}=MHz.",
+        cause,
         "unit",
         column.field,
         [(name, name), ("MHz", "MHz")],
-        cause=cause,
+        hint=Hint(
+            "Give {} or {}.", *(Option("units", f"{column.field}={u}") for u in (name, "MHz"))
+        ),
     )
 
 
@@ -176,20 +194,20 @@ def _with_odd_cells(
     regrouped = ((hz >= _ABOVE_ANY_LINK) & (other < number)).fill_null(False)  # '14,515 GHz'
     is_band = bare & (unit == MHZ) & number.is_in(_BAND_NUMBERS)
     cells = cells.with_columns(
-        rescued=(hz >= _ABOVE_ANY_LINK) & ~regrouped & other_unit.is_not_null(),
+        in_other_unit=(hz >= _ABOVE_ANY_LINK) & ~regrouped & other_unit.is_not_null(),
         low=(other_unit > unit) & (hz >= 1),
         reason=pl.when(is_band).then(pl.lit(NAMES_A_BAND)).otherwise("reason"),
     )
-    mended = (
+    corrected = (
         pl.when(regrouped)
         .then(other * pl.col("unit").fill_null(unit))
-        .when("rescued")
+        .when("in_other_unit")
         .then(number * other_unit)
     )
-    cells = in_whole_hertz(cells.with_columns(hz=mended.otherwise(hz)))
+    cells = in_whole_hertz(cells.with_columns(hz=corrected.otherwise(hz)))
     name = UNIT_NAMES[unit]
     low = f"the column is in {name} (if another unit is meant, write it in the cell)"
     return cells, [
-        *remark_on(column, cells.filter("rescued"), f"no link is that high in {name}"),
+        *remark_on(column, cells.filter("in_other_unit"), f"no link is that high in {name}"),
         *remark_on(column, cells.filter("low"), low),
     ]

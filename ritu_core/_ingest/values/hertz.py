@@ -4,10 +4,10 @@ import re
 
 import polars as pl
 
+from ritu_core._hints import Hint, Remark
 from ritu_core._ingest.cells import quantity_of
 from ritu_core._ingest.values.column import Column, looked_up
 from ritu_core._ingest.values.numbers import MARKS, Parsed, example_of, numbers_in
-from ritu_core._parsing.doubt import Remark
 from ritu_core._parsing.quantity import UNIT_NAMES
 from ritu_core._units import MAX_HZ, format_mhz
 
@@ -44,9 +44,9 @@ def in_whole_hertz(cells: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def remark_on(column: Column, cells: pl.DataFrame, why: str, cure: str = "") -> list[str]:
+def remark_on(column: Column, cells: pl.DataFrame, why: str, hint: Hint | str = "") -> list[str]:
     cells = cells.drop_nulls("hz")
     if cells.is_empty():
         return []
     start = example_of(column, cells, lambda cell: f"{format_mhz(int(str(cell['hz'])))} MHz")
-    return [Remark(f"{start}: {why}.", cure)]
+    return [Remark(f"{start}: {why}.", hint)]

@@ -5,7 +5,8 @@ from collections.abc import Callable
 import polars as pl
 
 from ritu_core._errors import quoted
-from ritu_core._ingest.values.column import Column, each_distinct
+from ritu_core._hints import Hint, Option
+from ritu_core._ingest.values.column import Column, parse_distinct
 from ritu_core._parsing.quantity import MAX_NUMBER_LENGTH
 
 MARKS = ("point", "comma")
@@ -28,7 +29,7 @@ def numbers_in(
     numbers = _plain_numbers(column.texts, signed)
     is_other = numbers["places"].is_null() & (column.texts != "")
     if is_other.any():
-        others = each_distinct(
+        others = parse_distinct(
             column.texts.set(~is_other, None),
             lambda text: (
                 (found := parse(text)) and dict(zip(_PARSED.to_schema(), found, strict=True))
@@ -108,6 +109,11 @@ def likelier(mark: str | None) -> pl.Expr:
 def less_likely(mark: str | None) -> pl.Expr:
     """Null unless the number is in doubt."""
     return pl.when(IN_DOUBT).then("point" if mark == "comma" else "comma")
+
+
+def unit_hint(field: str) -> Hint:
+    """What to do if a column's unit was guessed wrongly."""
+    return Hint("If not, give {}", Option("units", f"{field}=..."))
 
 
 def example_of(

@@ -4,7 +4,7 @@ import polars as pl
 
 from ritu_core._ingest.values.column import Column, Values
 from ritu_core._ingest.values.hertz import HERTZ_IN, in_whole_hertz, remark_on
-from ritu_core._ingest.values.numbers import less_likely, likelier, mark_of
+from ritu_core._ingest.values.numbers import less_likely, likelier, mark_of, unit_hint
 from ritu_core._parsing.quantity import GHZ, HZ, KHZ, MHZ, UNIT_NAMES
 
 # From each frequency up, a width that no link reaches. Below the microwaves there is none.
@@ -51,20 +51,20 @@ def read_widths(
         if tx_in_ghz and len(kinds) and kinds.select(is_ghz.all()).item():
             unit = GHZ
     hz, other_hz = (each * pl.col("unit").fill_null(unit) for each in (number, less_likely(mark)))
-    cells = cells.with_columns(hz=hz, rescued=False)
+    cells = cells.with_columns(hz=hz, in_other_unit=False)
     if not cells.select(_is_possible(hz).all()).item():
         regrouped = (~_is_possible(hz) & _is_possible(other_hz)).fill_null(False)
         other_unit = _usual_unit(number)
         # 200 MHz at 2 GHz is more likely a link that is too wide than 200 kHz in the wrong unit.
         is_likely = other_unit.is_not_null() & ((other_unit > unit) | (number >= 1000))
-        rescued = guess & bare & ~_is_possible(hz) & ~regrouped & is_likely
-        mended = pl.when(regrouped).then(other_hz).when(rescued).then(number * other_unit)
-        cells = cells.with_columns(hz=mended.otherwise(hz), rescued=rescued)
+        in_other_unit = guess & bare & ~_is_possible(hz) & ~regrouped & is_likely
+        corrected = pl.when(regrouped).then(other_hz).when(in_other_unit).then(number * other_unit)
+        cells = cells.with_columns(hz=corrected.otherwise(hz), in_other_unit=in_other_unit)
     cells, name, remarks = in_whole_hertz(cells), UNIT_NAMES[unit], []
     if column.unit is None and unit != MHZ:
-        example = cells.filter(bare, ~pl.col("rescued")).head(1)
-        cure = f"If not, give --unit {column.field}=..."
-        remarks += remark_on(column, example, f"the column seems to be in {name}", cure)
+        example = cells.filter(bare, ~pl.col("in_other_unit")).head(1)
+        hint = unit_hint(column.field)
+        remarks += remark_on(column, example, f"the column seems to be in {name}", hint)
     why = f"in {name} that is no width of such a link"
-    remarks += remark_on(column, cells.filter("rescued"), why)
+    remarks += remark_on(column, cells.filter("in_other_unit"), why)
     return Values(cells["hz"], cells["reason"], tuple(remarks))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypedDict
 
 from ritu_core._ingest.cells import is_missing, quantity_of
-from ritu_core._ingest.column_detection.vocabulary import folded, meanings
+from ritu_core._ingest.column_detection.vocabulary import meanings, normalized_word
 from ritu_core._parsing.frequency import is_microwave, microwave_unit, whole_hertz
 from ritu_core._parsing.quantity import (
     GHZ,
@@ -41,11 +41,11 @@ MAX_CARRIERS = 16
 
 @lru_cache(maxsize=4096)
 def is_not_given(text: str) -> bool:
-    return is_missing(text) or folded(text) in meanings("any_cell")
+    return is_missing(text) or normalized_word(text) in meanings("any_cell")
 
 
 def _meaning(section: str, text: str, reason: str) -> str | None:
-    if (meant := meanings(section).get(folded(text))) is not None:
+    if (meant := meanings(section).get(normalized_word(text))) is not None:
         return None if meant == "none" else meant
     if is_not_given(text) or text in ("0", "0.0"):
         return None
@@ -53,7 +53,7 @@ def _meaning(section: str, text: str, reason: str) -> str | None:
 
 
 def polarization(text: str) -> str | None:
-    word = folded(text)
+    word = normalized_word(text)
     for part, meant in sorted(meanings("within_polarization").items(), key=lambda p: -len(p[0])):
         if meant == "none" and part in word:
             return None
@@ -61,18 +61,18 @@ def polarization(text: str) -> str | None:
             return None
     return _meaning(
         "polarization",
-        text if word == folded(text) else word,
+        text if word == normalized_word(text) else word,
         "is not a polarization such as H, V or HV",
     )
 
 
 def unit_named(text: str) -> str | None:
-    return meanings("units").get(folded(text))
+    return meanings("units").get(normalized_word(text))
 
 
 def unit_in_cell(known: Sequence[str], text: str) -> str | None:
     """In a column of units, a lone k, M or G is short for a frequency's."""
-    short = f"{_PREFIXES.get(folded(text))}Hz"
+    short = f"{_PREFIXES.get(normalized_word(text))}Hz"
     return short if short in known else unit_named(text)
 
 
@@ -86,7 +86,9 @@ def system(text: str) -> str | None:
 
 
 def is_receiver(text: str) -> bool | None:
-    if folded(text) in meanings("answer") and folded(text) not in meanings("role"):
+    if normalized_word(text) in meanings("answer") and normalized_word(text) not in meanings(
+        "role"
+    ):
         return not answer(text)  # Under a heading such as 'Is transmitter'.
     meant = _meaning("role", text, "is not transmitter or receiver")
     return None if meant is None else meant == "receiver"
@@ -155,7 +157,7 @@ def rate(field: str, mark: str | None, stated: str | None, text: str) -> str | N
     text, times = text.casefold(), 1
     if multiple := re.fullmatch(r"(\d{1,3}) ?(?:[x×*х] ?|(?=[a-z]+-?\d$))(.+)", text):
         times, text = int(multiple[1]), multiple[2]
-    if field == "capacity" and (signal := _MBIT_S_OF_A_SIGNAL.get(folded(text))):
+    if field == "capacity" and (signal := _MBIT_S_OF_A_SIGNAL.get(normalized_word(text))):
         return str(times * Decimal(signal))
     point, comma, words = split_number(text)
     unit = rate_unit(words) if words else stated or "M"
@@ -170,14 +172,14 @@ def rate(field: str, mark: str | None, stated: str | None, text: str) -> str | N
 def is_a_rate(text: str) -> bool:
     """Whether a cell says so itself, as '100 Mbit/s', '16E1' and 'STM-1' do."""
     words = text.lstrip("0123456789., ")
-    is_signal = folded(words.lstrip("x×* ")) in _MBIT_S_OF_A_SIGNAL
+    is_signal = normalized_word(words.lstrip("x×* ")) in _MBIT_S_OF_A_SIGNAL
     return is_signal or len(rate_unit(words) or "") > 1
 
 
 def rate_unit(words: str) -> str | None:
     unit = unit_named(words) or ""
     is_rate = unit.endswith(("bit/s", "Bd")) and unit != "dBd"
-    return unit if is_rate else _PREFIXES.get(folded(words))
+    return unit if is_rate else _PREFIXES.get(normalized_word(words))
 
 
 def count(mark: str | None, text: str) -> int | None:

@@ -1,4 +1,4 @@
-"""Giving channels to all the links of a list that have none."""
+"""`assign`: giving channels to all the links of a list that have none."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping
@@ -13,16 +13,17 @@ from ritu_core._engine.check import check
 from ritu_core._engine.config import CheckOptions
 from ritu_core._engine.context import CheckContext, build_context
 from ritu_core._errors import InputError
+from ritu_core._hints import Hint, Option
 from ritu_core._ingest.link_list import LinkList
+from ritu_core._model.rule import MIXED_SITE
 from ritu_core._planning.assign.assignment import Assignment
 from ritu_core._planning.assign.link_groups import LinkGroups, unassigned
-from ritu_core._planning.assign.model import Model
+from ritu_core._planning.assign.model import AssignmentModel
 from ritu_core._planning.assign.option_evaluator import OptionEvaluator
 from ritu_core._planning.assign.planner import Planner
 from ritu_core._planning.assign.row_constraints import add_row_constraints
-from ritu_core._planning.assign.rows import Rows
-from ritu_core._planning.assign.summary import Summary
-from ritu_core._planning.candidates import MIXED_SITE
+from ritu_core._planning.assign.rows import FilledRows
+from ritu_core._planning.assign.summary import PlanSummary
 from ritu_core._units import Megahertz, given_hertz
 
 _SHARE_FOR_THE_PLAN = 0.95
@@ -57,9 +58,10 @@ def assign(
     if not 0 <= effort < math.inf:
         raise InputError("The effort must be a number of 0 or more. The usual one is 1.")
     catalog = catalog or load_catalog()
-    if allow_mixed and any(rule.id == MIXED_SITE for rule in catalog.rules):
-        severities = {MIXED_SITE: "warning", **(severities or {})}
-    choices = CheckOptions(
+    if allow_mixed:
+        lowered = {rule.id: "warning" for rule in catalog.rules if rule.role == MIXED_SITE}
+        severities = {**lowered, **(severities or {})}
+    options = CheckOptions(
         plans=plans,
         parameters=parameters,
         ignore=ignore,
@@ -70,20 +72,22 @@ def assign(
         losses=losses,
     )
     width_hz = None if width_mhz is None else given_hertz(width_mhz)
-    context = _with_width(build_context(links, catalog, choices), width_hz)
+    context = _with_width(build_context(links, catalog, options), width_hz)
     _check_request(context, band, repair)
 
-    parties = LinkGroups(context, band, width_hz, repair)
-    trials = OptionEvaluator(context.audit, parties)
-    before, _ = trials.findings_of_plan([0] * len(parties))
-    model = Model(parties, context.links._origins, before, repair, allow_mixed)
+    groups = LinkGroups(context, band, width_hz, repair)
+    evaluator = OptionEvaluator(context.audit, groups)
+    before = evaluator.check_plan([0] * len(groups)).findings
+    model = AssignmentModel(
+        groups, context.links._origins, before, repair, allow_mixed, evaluator.mixed_site_rules
+    )
     add_row_constraints(model, tolerance_hz)
-    planner = Planner(model, trials, stop, lambda share: progress(_SHARE_FOR_THE_PLAN * share))
+    planner = Planner(model, evaluator, stop, lambda share: progress(_SHARE_FOR_THE_PLAN * share))
     outcome = planner.run(effort)
 
-    rows = Rows(context, model, trials, outcome)
-    report = check(rows.filled(), catalog, **attrs.asdict(choices, recurse=False))
-    summary = Summary(model, trials, outcome, report, rows.states)
+    rows = FilledRows(context, model, evaluator, outcome)
+    report = check(rows.filled(), catalog, **attrs.asdict(options, recurse=False))
+    summary = PlanSummary(model, evaluator, outcome, report, rows.states)
     progress(1.0)
     return Assignment(
         report=report,
@@ -102,6 +106,7 @@ def assign(
 
 
 def _with_width(context: CheckContext, width_hz: int | None) -> CheckContext:
+    """Gives this width to the new links that have none."""
     if width_hz is None:
         return context
     if width_hz <= 0:
@@ -112,25 +117,24 @@ def _with_width(context: CheckContext, width_hz: int | None) -> CheckContext:
 
 
 def _check_request(context: CheckContext, band: str | None, repair: bool) -> None:
-    """What no row can be planned without is an error. What only some lack blocks those."""
+    """Refuses a list of which no row can be planned. What only some rows lack blocks those."""
     if band is not None:
-        context.audit.engine.config.selected.select(band=band)
+        context.config.selected.select(band=band)
     new = context.audit.listed.links[unassigned(context)]
     if new.is_empty() and not repair:
-        cause = "No readable row lacks a frequency, so there is nothing to assign."
+        hint = Hint("Add rows with sites, a band and a width, or use {}.", Option("repair"))
         raise InputError(
-            f"{cause} Add rows with sites, a band and a width, or use --repair.", cause=cause
+            "No readable row lacks a frequency, so there is nothing to assign.", hint=hint
         )
     if not (context.audit.listed.links if repair else new)["hop_no"].count():
-        cause = "The rows do not give both sites of their hops."
-        cure = "Add them, or name their columns: --column site=HEADER --column far_site=HEADER."
-        raise InputError(f"{cause} {cure}", cause=cause)
+        columns = (Option("columns", f"{field}=HEADER") for field in ("site", "far_site"))
+        hint = Hint("Add them, or name their columns: {} {}.", *columns)
+        raise InputError("The rows do not give both sites of their hops.", hint=hint)
     lacks_band = band is None and not ("band_name" in new.columns and new["band_name"].count())
-    for lacks, what, example in (
-        (lacks_band, "band", "'18 GHz'"),
-        (not new["width_hz"].count(), "width", "28"),
+    for lacks, what, option in (
+        (lacks_band, "band", Option("band", "'18 GHz'")),
+        (not new["width_hz"].count(), "width", Option("width_mhz", 28)),
     ):
         if lacks and not repair:
-            cause = f"The rows without a frequency give no {what}."
-            cure = f"Add a column for it, or give it as in --{what} {example}."
-            raise InputError(f"{cause} {cure}", cause=cause)
+            hint = Hint("Add a column for it, or give it as in {}.", option)
+            raise InputError(f"The rows without a frequency give no {what}.", hint=hint)

@@ -1,11 +1,12 @@
-"""What `assign` gives."""
+"""The results of `assign`: the plan, and its new, moved and blocked links."""
 
 import os
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import NamedTuple, TextIO
+from typing import Any, NamedTuple, TextIO
 
 import attrs
+import polars as pl
 
 from ritu_core._engine.reporting.report import Report
 from ritu_core._model.arrangement import Channel
@@ -14,7 +15,7 @@ from ritu_core._output.table import Table
 STATES = ("new", "changed", "kept", "blocked")
 
 
-class Setting(NamedTuple):
+class RadioSetting(NamedTuple):
     """What a link's radios are set to, as its first row shows it."""
 
     tx_mhz: Decimal
@@ -33,15 +34,15 @@ class Assigned(NamedTuple):
     rows: tuple[int, ...]  # Their numbers in the user's file.
     site: str
     far_site: str
-    setting: Setting
+    setting: RadioSetting
     channel: Channel  # On which `site` transmits.
 
 
 class Move(NamedTuple):
     name: str
     rows: tuple[int, ...]
-    before: Setting
-    after: Setting
+    before: RadioSetting
+    after: RadioSetting
 
     def __str__(self) -> str:
         return f"{self.name}: from {self.before} to {self.after}"
@@ -86,6 +87,14 @@ class Assignment:
     def table(self) -> Table:
         """The user's rows, filled in, with `assignment` and the columns that `check` adds."""
         return self.report.table()
+
+    def to_pandas(self) -> Any:
+        """As `Report.to_pandas`."""
+        return self.report.to_pandas()
+
+    def to_polars(self) -> pl.DataFrame:
+        """As `Report.to_polars`."""
+        return self.report.to_polars()
 
     def write_csv(self, stream: TextIO) -> None:
         self.report.write_csv(stream)

@@ -1,4 +1,4 @@
-"""Putting every option of a party or two to some rules, and making constraints of the answers."""
+"""Probing the rules with every option of one or two link groups, to turn them into constraints."""
 
 from collections.abc import Callable, Mapping, Sequence
 from math import prod
@@ -8,102 +8,106 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ritu_core._model.rule import Rule
-from ritu_core._planning.assign.model import Fault, Model, Reason
-from ritu_core._planning.assign.option_evaluator import (
-    IN_TRIALS,
-    PARTIES_PER_BATCH,
-    OptionEvaluator,
-)
+from ritu_core._engine.checkers.rule_set import RuleSet
+from ritu_core._planning.assign.model import AssignmentModel, FindingKey, Reason
+from ritu_core._planning.assign.option_evaluator import SCENARIO_OPTIONS, OptionEvaluator
 from ritu_core._solver.problem import Combinations, Constraint, Penalty, set_of
+
+_GROUPS_PER_BATCH = 54_000
 
 
 class Probe(NamedTuple):
-    varied: tuple[int, ...]  # One party or two.
-    held: Mapping[int, int]  # Further parties that the answer depends on, and their options.
-    fixed: Sequence[int] = ()  # The parties of the place that have no choice.
+    varied: tuple[int, ...]  # One group or two.
+    held: Mapping[int, int]  # Further groups that the answer depends on, and their options.
+    fixed: Sequence[int] = ()  # The groups of the place that have no choice.
     site_no: int | None = None  # Where the findings that count arise.
 
 
 class ConstraintProbe:
-    def __init__(self, model: Model, trials: OptionEvaluator) -> None:
-        self._model, self._trials = model, trials
+    def __init__(self, model: AssignmentModel, evaluator: OptionEvaluator) -> None:
+        self._model, self._evaluator = model, evaluator
         self._asked: set[object] = set()
 
-    def size(self, question: Probe) -> int:
-        """How many parties all its trials hold."""
-        parties = len(question.varied) + len(question.held) + len(question.fixed)
-        return parties * prod(self._shape(question))
+    def size(self, probe: Probe) -> int:
+        """How many groups all the scenarios of a probe hold."""
+        groups = len(probe.varied) + len(probe.held) + len(probe.fixed)
+        return groups * prod(self._shape(probe))
 
     def ask(
         self,
-        questions: Sequence[Probe],
-        rules: Sequence[Rule],
+        probes: Sequence[Probe],
+        rules: RuleSet,
         progress: Callable[[float], None] = lambda share: None,
     ) -> None:
+        """Runs those of the probes that are new, in batches, and adds the constraints that they
+        show.
+        """
         batch, size = [], 0
-        for done, question in enumerate(questions, 1):
-            key = question.varied, *question.held.items(), question.site_no, *rules
+        for done, probe in enumerate(probes, 1):
+            key = probe.varied, *probe.held.items(), probe.site_no, *rules
             if key not in self._asked:
                 self._asked.add(key)
-                batch.append(question)
-                size += self.size(question)
-            if batch and (size >= 0.9 * PARTIES_PER_BATCH or done == len(questions)):
+                batch.append(probe)
+                size += self.size(probe)
+            if batch and (size >= _GROUPS_PER_BATCH or done == len(probes)):
                 self._answer(batch, rules)
                 batch, size = [], 0
-                progress(done / len(questions))
+                progress(done / len(probes))
 
-    def _shape(self, question: Probe) -> list[int]:
-        return [len(self._model.parties[number].spectrum) for number in question.varied]
+    def _shape(self, probe: Probe) -> list[int]:
+        return [len(self._model.groups[number].spectrum) for number in probe.varied]
 
-    def _answer(self, questions: Sequence[Probe], rules: Sequence[Rule]) -> None:
-        starts = np.cumsum([0, *(prod(self._shape(question)) for question in questions)])
-        columns = np.hstack(list(map(self._choices, questions, starts)))
-        choices = pl.DataFrame(list(columns), IN_TRIALS, orient="col").sort("trial", "party")
-        found = self._trials.findings(choices, rules).sort("trial", "message")
-        places = starts.searchsorted(found["trial"].to_numpy(), "right") - 1
-        found = found.with_columns(question=places, trial=pl.col("trial") - starts[places])
-        faults = found.group_by("question", *Fault._fields).agg(
-            "trial", pl.col("message", "others").first()
+    def _answer(self, probes: Sequence[Probe], rules: RuleSet) -> None:
+        starts = np.cumsum([0, *(prod(self._shape(probe)) for probe in probes)])
+        columns = np.hstack(list(map(self._choices, probes, starts)))
+        choices = pl.DataFrame(list(columns), SCENARIO_OPTIONS, orient="col").sort(
+            "scenario", "group"
+        )
+        found = self._evaluator.findings(choices, rules).sort("scenario", "message")
+        places = starts.searchsorted(found["scenario"].to_numpy(), "right") - 1
+        found = found.with_columns(probe=places, scenario=pl.col("scenario") - starts[places])
+        distinct = found.group_by("probe", *FindingKey._fields).agg(
+            "scenario", pl.col("message", "others").first()
         )
         forbidden: dict[tuple[int, str], tuple[Reason, list[int]]] = {}
-        for row in faults.sort("question", *Fault._fields).iter_rows(named=True):
-            question, fault = (
-                questions[row["question"]],
-                Fault(*map(row.__getitem__, Fault._fields)),
+        for row in distinct.sort("probe", *FindingKey._fields).iter_rows(named=True):
+            probe, key = (
+                probes[row["probe"]],
+                FindingKey(*map(row.__getitem__, FindingKey._fields)),
             )
-            for penalty in self._model.weights([fault] * (fault.site_no == question.site_no)):
+            if key.site_no != probe.site_no:
+                continue
+            for penalty in self._model.penalties_for([key]):
                 if penalty:
-                    self._add(question, row["trial"], penalty, None)
+                    self._add(probe, row["scenario"], penalty, None)
                 else:
-                    key = row["question"], fault.rule
-                    forbidden.setdefault(key, (_reason(row), []))[1].extend(row["trial"])
-        for (place, _), (reason, trials) in forbidden.items():
-            self._add(questions[place], trials, None, reason)
+                    place = row["probe"], key.rule
+                    forbidden.setdefault(place, (_reason(row), []))[1].extend(row["scenario"])
+        for (number, _), (reason, scenarios) in forbidden.items():
+            self._add(probes[number], scenarios, None, reason)
 
-    def _choices(self, question: Probe, first_trial: int) -> NDArray[np.intp]:
-        """Three rows: trial, party and option."""
-        options = np.indices(self._shape(question)).reshape(len(question.varied), -1)
-        trials = first_trial + np.arange(options.shape[1])
-        taken: dict[int, Any] = dict.fromkeys(question.fixed, 0)
-        taken |= {**question.held, **dict(zip(question.varied, options, strict=True))}
-        return np.hstack([np.broadcast_arrays(trials, *choice) for choice in taken.items()])
+    def _choices(self, probe: Probe, first_scenario: int) -> NDArray[np.intp]:
+        """The scenarios of a probe, as an array with the rows of `SCENARIO_OPTIONS`."""
+        options = np.indices(self._shape(probe)).reshape(len(probe.varied), -1)
+        scenarios = first_scenario + np.arange(options.shape[1])
+        taken: dict[int, Any] = dict.fromkeys(probe.fixed, 0)
+        taken |= {**probe.held, **dict(zip(probe.varied, options, strict=True))}
+        return np.hstack([np.broadcast_arrays(scenarios, *choice) for choice in taken.items()])
 
     def _add(
-        self, question: Probe, trials: list[int], penalty: Penalty | None, reason: Reason | None
+        self, probe: Probe, scenarios: list[int], penalty: Penalty | None, reason: Reason | None
     ) -> None:
-        marks = np.zeros(self._shape(question), dtype=bool)
-        marks.flat[trials] = True
-        if question.held:
-            marks[0] &= bool(penalty) or any(question.held.values())
+        """Adds the constraint that these scenarios of a probe break."""
+        marks = np.zeros(self._shape(probe), dtype=bool)
+        marks.flat[scenarios] = True
+        if probe.held:
+            marks[0] &= bool(penalty) or any(probe.held.values())
             table = Combinations(
-                [(*(1 << option for option in question.held.values()), set_of(marks))]
+                [(*(1 << option for option in probe.held.values()), set_of(marks))]
             )
         else:
             table = self._model.table(marks, forbidden=not penalty)
-        self._model.problem.add(
-            Constraint((*question.held, *question.varied), table, penalty, reason)
-        )
+        self._model.problem.add(Constraint((*probe.held, *probe.varied), table, penalty, reason))
 
 
 def _reason(finding: Mapping[str, Any]) -> Reason:

@@ -1,79 +1,86 @@
-"""Which links must take one channel pair together."""
+"""Grouping the links that must take one channel pair together, such as the two directions of one."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import zip_longest
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import chain
 
-Row = Mapping[str, Any]  # A fitted link of the network.
-Group = list[Row]
+from ritu_core._network.directions import pair_in_order
+from ritu_core._planning.neighbourhood import LinkRow
+
+LinkRows = list[LinkRow]  # The links of one group.
 
 
-def is_turned(link: Row, first: Row) -> bool:
+def runs_back(link: LinkRow, first: LinkRow) -> bool:
+    """Whether a link is listed from the other end than the first of its group."""
     return bool(link["site_no"] != first["site_no"])
 
 
-def new_groups(links: Iterable[Row], one_way: bool) -> list[Group]:
-    """A row from A to B and one from B to A are the two directions of one link.
+def new_groups(links: Iterable[LinkRow], one_way: bool) -> list[LinkRows]:
+    """Groups new links: a row from A to B and one from B to A are the two directions of one.
 
-    Rows of different ids are different links, unless the list has a row for each transmitter.
+    Rows of different ids are different links, unless the list is `one_way`, with a row for each
+    transmitter.
     """
 
-    def kind(group: Group) -> Hashable:
-        return str(group[0]["band_name"])
+    def kind(rows: LinkRows) -> Hashable:
+        return str(rows[0]["band_name"])
 
-    def identity(group: Group) -> Hashable:
-        return kind(group), group[0]["id"]
+    def identity(rows: LinkRows) -> Hashable:
+        return kind(rows), rows[0]["id"]
 
-    def alike(key: Callable[[Group], Hashable]) -> Callable[[Group], Hashable]:
-        return lambda group: (key(group), group[0]["width_hz"], group[0]["polarization"])
+    def alike(key: Callable[[LinkRows], Hashable]) -> Callable[[LinkRows], Hashable]:
+        return lambda rows: (key(rows), rows[0]["width_hz"], rows[0]["polarization"])
 
     keys = [alike(identity), identity, *[alike(kind), kind] * one_way]
     return _paired([[link] for link in links], keys)
 
 
-def listed_groups(links: Iterable[Row]) -> list[Group]:
-    """All listings of a channel pair on a hop: by direction, polarization or modulation."""
-    same: dict[Hashable, Group] = defaultdict(list)
+def listed_groups(links: Iterable[LinkRow]) -> list[LinkRows]:
+    """Groups existing links: all listings of a channel pair on a hop.
+
+    A link may be listed once for each direction, polarization or modulation.
+    """
+    same: dict[Hashable, LinkRows] = defaultdict(list)
     for link in links:
         if link["hop_no"] is None or not link["directed"]:
             same[link["link_no"]].append(link)
         else:
             pair = link["tx_hz"], link["rx_hz"] or link["mate_hz"]
             same[link["hop_no"], pair if _is_outward(link) else pair[::-1]].append(link)
-    whole = [group for group in same.values() if not _lacks_return(group)]
-    halves = [group for group in same.values() if _lacks_return(group)]
-    keys = (lambda group: (group[0]["band"], group[0]["id"]), lambda group: group[0]["band"])
+    whole = [rows for rows in same.values() if not _lacks_return(rows)]
+    halves = [rows for rows in same.values() if _lacks_return(rows)]
+    keys = (lambda rows: (rows[0]["band"], rows[0]["circuit_no"]), lambda rows: rows[0]["band"])
     return sorted([*whole, *_paired(halves, keys)], key=_first_number)
 
 
-def _lacks_return(group: Group) -> bool:
-    first = group[0]
+def _lacks_return(rows: LinkRows) -> bool:
+    first = rows[0]
     is_on_a_hop = first["hop_no"] is not None and first["directed"]
-    return is_on_a_hop and not any(link["rx_hz"] or is_turned(link, first) for link in group)
+    return is_on_a_hop and not any(link["rx_hz"] or runs_back(link, first) for link in rows)
 
 
-def _is_outward(link: Row) -> bool:
+def _is_outward(link: LinkRow) -> bool:
     return bool(link["site_no"] < link["far_site_no"])
 
 
-def _first_number(group: Group) -> int:
-    return int(group[0]["link_no"])
+def _first_number(rows: LinkRows) -> int:
+    return int(rows[0]["link_no"])
 
 
-def _paired(halves: list[Group], keys: Sequence[Callable[[Group], Hashable]]) -> list[Group]:
-    """Joins opposite directions of a hop in their order, by one key after another."""
+def _paired(
+    halves: list[LinkRows], keys: Sequence[Callable[[LinkRows], Hashable]]
+) -> list[LinkRows]:
+    """Joins the opposite directions of a hop, by one key and then those that are left by the next."""
     joined = []
     for key in keys:
-        sides: dict[Hashable, tuple[list[Group], list[Group]]] = defaultdict(lambda: ([], []))
-        for half in halves:
-            sides[half[0]["hop_no"], key(half)][_is_outward(half[0])].append(half)
-        halves = []
-        for opposite in sides.values():
-            for one, other in zip_longest(*opposite):
-                if one and other:
-                    joined.append(sorted(one + other, key=lambda link: link["link_no"]))
-                else:
-                    halves.append(one or other)
-        halves.sort(key=_first_number)
+        pairs = pair_in_order(
+            ((half[0]["hop_no"], key(half)) for half in halves),
+            (_is_outward(half[0]) for half in halves),
+        )
+        joined += [
+            sorted(halves[one] + halves[other], key=lambda link: link["link_no"])
+            for one, other in pairs
+        ]
+        used = set(chain.from_iterable(pairs))
+        halves = [half for position, half in enumerate(halves) if position not in used]
     return sorted(joined + halves, key=_first_number)

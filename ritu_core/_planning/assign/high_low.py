@@ -1,11 +1,12 @@
-"""Which sites to make high, so that the fewest hops have both ends on one side.
+"""Choosing which sites are high, so that the fewest hops have both ends on one side.
 
-Without the channels this is a far smaller problem, so the search gets much further in it.
+This is a maximum cut. Without the channels it is a far smaller problem, so the solver gets much
+further in it, and its answer is the starting point of the full search.
 """
 
 from bisect import bisect_right
 
-from ritu_core._planning.assign.model import Model
+from ritu_core._planning.assign.model import AssignmentModel
 from ritu_core._planning.assign.spectrum import merged
 from ritu_core._solver.budget import Budget
 from ritu_core._solver.greedy import first_fit, free_options
@@ -23,21 +24,21 @@ from ritu_core._solver.search import improve
 _LOW, _HIGH = 0b01, 0b10  # The options of a site in a band.
 
 
-def options_by_sides(model: Model, budget: Budget) -> dict[int, Options]:
-    """For the new parties, the options that agree with the best sides found; none if none do."""
-    parties, sites = model.parties, Problem()
-    new = [n for n in model.siblings if parties[n].spectrum.side[1:].all()]
-    starts_hz = [low for low, _ in merged({parties[n].spectrum.extent_hz for n in new})]
+def options_by_high_low(model: AssignmentModel, budget: Budget) -> dict[int, Options]:
+    """For the new groups, the options that agree with the best sides found; none if none do."""
+    groups, sites = model.groups, Problem()
+    new = [n for n in model.siblings if groups[n].spectrum.side[1:].all()]
+    starts_hz = [low for low, _ in merged({groups[n].spectrum.extent_hz for n in new})]
     variables: dict[tuple[int, int], int] = {}
     ways: dict[int, tuple[tuple[int, ...], dict[tuple[int, int], Options]]] = {}
-    as_listed = [0] * len(parties)
+    as_listed = [0] * len(groups)
     for number in new:
-        spectrum = parties[number].spectrum
+        spectrum = groups[number].spectrum
         band = bisect_right(starts_hz, spectrum.extent_hz[0])
-        for site_no in parties[number].site_nos:
+        for site_no in groups[number].site_nos:
             if (site_no, band) not in variables:
                 variables[site_no, band] = sites.add_variable(_LOW | _HIGH, Resources({}))
-        ends = tuple(variables[site_no, band] for site_no in parties[number].site_nos)
+        ends = tuple(variables[site_no, band] for site_no in groups[number].site_nos)
         free = free_options(model.problem, as_listed, number)
         own = {
             (_LOW, _HIGH): free & set_of(spectrum.side < 0),

@@ -1,4 +1,4 @@
-"""The solver's problem for a network: its goals, and what each finding of the rules weighs."""
+"""The constraint model of an assignment: its variables, its goals, and what each finding costs."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from ritu_core._planning.assign.grouping import is_turned
+from ritu_core._engine.checkers.rule_set import RuleSet
+from ritu_core._planning.assign.grouping import runs_back
 from ritu_core._planning.assign.link_groups import LinkGroup, LinkGroups
-from ritu_core._planning.assign.spectrum import Marks, Spectrum
-from ritu_core._planning.candidates import MIXED_SITE
+from ritu_core._planning.assign.spectrum import OptionMask, Spectrum
 from ritu_core._solver.problem import (
     Combinations,
     Constraint,
@@ -27,7 +27,7 @@ _ELSEWHERE = Combinations([(~1,)])
 
 
 class Goal(IntEnum):
-    """What to have few of, the most important first. After these come the channels."""
+    """What to minimize, in lexicographic order. After these comes the number of channels."""
 
     BLOCKED = 0
     ERRORS_LEFT = 1
@@ -37,8 +37,8 @@ class Goal(IntEnum):
     COMPROMISES = 5  # Such as a wider channel than needed, or another duplex spacing.
 
 
-class Fault(NamedTuple):
-    """A finding, less its words."""
+class FindingKey(NamedTuple):
+    """What identifies a finding, whatever its message."""
 
     rule: str
     severity: str
@@ -49,65 +49,74 @@ class Fault(NamedTuple):
 class Reason(NamedTuple):
     """Why a constraint forbids something. What a row itself asks for has no rule."""
 
-    rule: str
+    rule: str = ""
     message: str = ""
     link_nos: tuple[int, ...] = ()  # Further links in the way, beside its variables.
+    taken: str = ""  # For a channel that is simply in use: where, as in "on its hop".
 
 
-class Model:
-    """A party's number is that of its variable. `before` are the findings on the list as it is."""
+class AssignmentModel:
+    """The solver's problem, in which each link group is the variable of the same number.
+
+    `rows` are the list's origins, and `before` the findings on the list as it is.
+    """
 
     def __init__(
         self,
-        parties: LinkGroups,
+        groups: LinkGroups,
         rows: pl.DataFrame,
         before: pl.DataFrame,
         repair: bool,
         allow_mixed: bool,
+        mixed_site_rules: RuleSet,
     ) -> None:
-        self.parties, self.problem = parties, Problem()
+        self.mixed_site_rules = mixed_site_rules
+        self.groups, self.problem = groups, Problem()
         self.repair, self.allow_mixed = repair, allow_mixed
         #: False once a constraint rests on a guess, so that a better plan may have been cut off.
         self.is_exact = True
-        self._before = set(map(Fault._make, before.select(Fault._fields).iter_rows()))
+        self._before = set(map(FindingKey._make, before.select(FindingKey._fields).iter_rows()))
         self._mixed = defaultdict(list)
-        for fault in self._before:
-            if fault.rule == MIXED_SITE and fault.link_no in parties.of_link:
-                self._mixed[fault.site_no].append(parties[parties.of_link[fault.link_no]].spectrum)
+        for finding in self._before:
+            if finding.rule in mixed_site_rules and finding.link_no in groups.of_link:
+                self._mixed[finding.site_no].append(
+                    groups[groups.of_link[finding.link_no]].spectrum
+                )
         self._tables: dict[Hashable, Combinations] = {}
         self._channels: dict[tuple[int, ...], int] = {}
-        #: For each new party, those of its row: they get their channels together or not at all.
-        self.siblings = _siblings(parties, rows)
+        #: For each new group, those of its row: they get their channels together or not at all.
+        self.siblings = _siblings(groups, rows)
         resources = cache(self._resources)
-        for party in parties:
-            self.problem.add_variable((1 << len(party.spectrum)) - 1, resources(party.spectrum))
-        for number in parties.free:
-            self._add_goals(number, parties[number])
+        for group in groups:
+            self.problem.add_variable((1 << len(group.spectrum)) - 1, resources(group.spectrum))
+        for number in groups.free:
+            self._add_goals(number, groups[number])
 
-    def weights(self, faults: Iterable[Fault]) -> list[Penalty | None]:
+    def penalties_for(self, findings: Iterable[FindingKey]) -> list[Penalty | None]:
         """The penalties for bringing these about, or just None if that is forbidden."""
         penalties: list[Penalty | None] = []
-        for fault in faults:
-            goal = Goal.ERRORS_LEFT if fault.severity == "error" else Goal.WARNINGS
-            if fault in self._before:
-                penalties += [Penalty(goal, fault)] * self.repair
-            elif fault.severity == "error" or self._mixes_a_site(fault):
+        for finding in findings:
+            goal = Goal.ERRORS_LEFT if finding.severity == "error" else Goal.WARNINGS
+            if finding in self._before:
+                penalties += [Penalty(goal, finding)] * self.repair
+            elif finding.severity == "error" or self._mixes_a_site(finding):
                 return [None]
             else:
-                penalties.append(Penalty(goal, fault))
+                penalties.append(Penalty(goal, finding))
         return penalties
 
-    def _mixes_a_site(self, fault: Fault) -> bool:
-        if fault.rule != MIXED_SITE or self.allow_mixed:
+    def _mixes_a_site(self, finding: FindingKey) -> bool:
+        """Whether a finding means a newly mixed site, which is forbidden at any severity."""
+        if finding.rule not in self.mixed_site_rules or self.allow_mixed:
             return False
-        number = self.parties.of_link.get(fault.link_no)
+        number = self.groups.of_link.get(finding.link_no)
         return number is None or not any(
-            self.parties[number].spectrum.shares_band(mixed)[:, 0].any()
-            for mixed in self._mixed[fault.site_no]
+            self.groups[number].spectrum.shares_band(mixed)[:, 0].any()
+            for mixed in self._mixed[finding.site_no]
         )
 
-    def table(self, marks: Marks, *, forbidden: bool = True) -> Combinations:
-        """To leave all as it is listed is never forbidden."""
+    def table(self, marks: OptionMask, *, forbidden: bool = True) -> Combinations:
+        """The combinations that a mask marks. To leave everything as listed is never forbidden."""
         if forbidden:
             marks = marks.copy()
             marks.flat[0] = False
@@ -123,18 +132,19 @@ class Model:
         self.problem.add(Constraint(numbers, table, penalty))
 
     def _resources(self, spectrum: Spectrum) -> Resources:
+        """The channel pairs that the options use, of which the solver uses as few as it can."""
         users: dict[int, int] = defaultdict(int)
         for option, channel in enumerate(spectrum.channels):
             if channel:
                 users[self._channels.setdefault(channel, len(self._channels))] |= 1 << option
         return Resources(users)
 
-    def _add_goals(self, number: int, party: LinkGroup) -> None:
-        assert party.menu is not None
-        spectrum = party.spectrum
-        options = party.menu.options
+    def _add_goals(self, number: int, group: LinkGroup) -> None:
+        assert group.candidates is not None
+        spectrum = group.spectrum
+        options = group.candidates.options
         compromises = {"width": np.array([False, *options["is_wider"]])}
-        if party.is_new:
+        if group.is_new:
             compromises["duplex"] = np.array([False, *options["is_unusual"]])
             row = self.siblings[number]
             self.penalize((number,), _AS_LISTED, Penalty(Goal.BLOCKED, row[0]))
@@ -142,23 +152,25 @@ class Model:
             for further in row[1:]:
                 self.penalize((number,), _AS_LISTED, Penalty(Goal.COMPROMISES, further))
         else:
-            first = party.links[0]
-            planes = {link["polarization"] for link in party.links if not is_turned(link, first)}
-            for place in range(len(planes)):
+            first = group.links[0]
+            polarizations = {
+                link["polarization"] for link in group.links if not runs_back(link, first)
+            }
+            for place in range(len(polarizations)):
                 self.penalize((number,), _ELSEWHERE, Penalty(Goal.MOVES, (number, place)))
-            compromises["polarization"] = spectrum.planes != spectrum.planes[0]
+            compromises["polarization"] = spectrum.polarizations != spectrum.polarizations[0]
             compromises["duplex"] = spectrum.differs_in_duplex(spectrum)[0]
             compromises["side"] = spectrum.side * spectrum.side[0] < 0
         for kind, marks in compromises.items():
             self.penalize((number,), self.table(marks), Penalty(Goal.COMPROMISES, (number, kind)))
 
 
-def _siblings(parties: LinkGroups, rows: pl.DataFrame) -> dict[int, list[int]]:
+def _siblings(groups: LinkGroups, rows: pl.DataFrame) -> dict[int, list[int]]:
     of_row: dict[int, list[int]] = defaultdict(list)
     siblings = {}
     first_rows = dict(rows.select("link", "row").reverse().iter_rows())
-    for number in parties.free:
-        if parties[number].is_new:
-            siblings[number] = of_row[first_rows[parties[number].links[0]["link_no"]]]
+    for number in groups.free:
+        if groups[number].is_new:
+            siblings[number] = of_row[first_rows[groups[number].links[0]["link_no"]]]
             siblings[number].append(number)
     return siblings

@@ -1,88 +1,81 @@
-"""Asking the rules engine what it would find if parties took certain options."""
+"""Putting the options of link groups to the scenario evaluator.
 
-import copy
-from collections.abc import Sequence
+A frame of `choices` has the columns group and option, and any others of the caller's.
+"""
 
 import polars as pl
 
-from ritu_core._engine import pairs
 from ritu_core._engine.audit import Audit
-from ritu_core._engine.checkers.rulebook import RuleFailed
-from ritu_core._engine.copies import side_by_side
-from ritu_core._engine.findings import FINDINGS, in_schema
+from ritu_core._engine.checkers.rule_set import RuleSet
+from ritu_core._engine.pairs.screening import RuleFailed
+from ritu_core._engine.scenarios import SCENARIO_FINDINGS, Checked
 from ritu_core._errors import PlanError
-from ritu_core._ingest.layouts import having
-from ritu_core._model.rule import Rule
-from ritu_core._model.scope import SCOPES
-from ritu_core._network.columns import NUMBER, Schema
-from ritu_core._network.network import Network
-from ritu_core._planning.assign.grouping import is_turned
+from ritu_core._hints import Hint, Option
+from ritu_core._model.rule import MIXED_SITE
+from ritu_core._network.columns import NUMBER, Schema, concat_as, with_blanks
+from ritu_core._planning.assign.grouping import runs_back
 from ritu_core._planning.assign.link_groups import LinkGroups
-from ritu_core._planning.candidates import MIXED_SITE
+from ritu_core._planning.hop_search import SIGNAL_COLUMNS, HopSearch
+from ritu_core._planning.neighbourhood import Neighbourhood, can_screen_against_list
 from ritu_core._solver.problem import Solution
 
-IN_TRIALS: Schema = {"trial": pl.Int64(), "party": pl.Int64(), "option": pl.Int64()}
-PARTIES_PER_BATCH = 60_000
-
-_PLACE = ("link_no", "site_no", "far_site_no", "hop_no")
+SCENARIO_OPTIONS: Schema = {"scenario": pl.Int64(), "group": pl.Int64(), "option": pl.Int64()}
 _MEMBERS: Schema = {
-    "party": pl.Int64(),
-    "menu": pl.Int64(),
+    "group": pl.Int64(),
+    "candidates_no": pl.Int64(),
     "link_no": NUMBER,
-    "turned": pl.Boolean(),
+    "is_reversed": pl.Boolean(),
     "has_rx": pl.Boolean(),
-    "keeps_plane": pl.Boolean(),
+    "keeps_polarization": pl.Boolean(),
 }
 _OPTIONS: Schema = {
-    "menu": pl.Int64(),
+    "candidates_no": pl.Int64(),
     "option": pl.Int64(),
     "out_hz": pl.Int64(),
     "back_hz": pl.Int64(),
-    "plane": pl.String(),
+    "new_polarization": pl.String(),
     "out_label": pl.String(),
     "back_label": pl.String(),
 }
 
 
 class OptionEvaluator:
-    """A frame of `choices` has the columns party and option, and any others of the caller's."""
-
-    def __init__(self, audit: Audit, parties: LinkGroups) -> None:
-        self._audit, self._engine, self._parties = audit, audit.engine, parties
-        rules = [
-            r for r in audit.engine.rulebook.rules if r.severity != "note" or r.id == MIXED_SITE
-        ]
-        #: The rules that matter to a plan: of links and their groups by id, and of pairs.
-        self.rules = {rule.id: rule for rule in rules if SCOPES[rule.scope].sees != "pair"}
-        self.pair_rules = [rule for rule in rules if rule.id not in self.rules]
-        self._members = pl.DataFrame(_members(parties), _MEMBERS, orient="row")
+    def __init__(self, audit: Audit, groups: LinkGroups) -> None:
+        self.audit, self._groups = audit, groups
+        rules = audit.engine.rules.where(lambda r: r.severity != "note" or r.role == MIXED_SITE)
+        #: The rules that matter to a plan: those of links, hops and sites, and those of pairs.
+        self.rules, self.pair_rules = rules.local, rules.of_pairs
+        self.mixed_site_rules = rules.with_role(MIXED_SITE)
+        self._members = pl.DataFrame(_members(groups), _MEMBERS, orient="row")
         offered = (
-            menu.options.with_row_index("option", 1).with_columns(
-                menu=menu.number,
+            candidates.options.with_row_index("option", 1).with_columns(
+                candidates_no=candidates.number,
                 out_hz="tx_hz",
                 back_hz="rx_hz",
-                plane="polarization",
+                new_polarization="polarization",
                 out_label="channel",
                 back_label="far_channel",
             )
-            for menu in parties.menus
+            for candidates in groups.candidate_sets
         )
-        self._options = in_schema(offered, _OPTIONS)
+        self._options = concat_as(offered, _OPTIONS)
 
     def links(self, choices: pl.DataFrame) -> pl.DataFrame:
-        """The parties' links as these choices would list them, with `turned`."""
-        rows = choices.join(self._members, on="party", maintain_order="left_right").join(
-            self._options, on=["menu", "option"], how="left", maintain_order="left"
+        """The groups' links as these choices would list them, with `is_reversed`."""
+        rows = choices.join(self._members, on="group", maintain_order="left_right").join(
+            self._options, on=["candidates_no", "option"], how="left", maintain_order="left"
         )
-        links = having(self._audit.listed.links[rows["link_no"]], "channel_label").with_columns(
+        links = with_blanks(self.audit.listed.links[rows["link_no"]], "channel_label").with_columns(
             rows
         )
         out, back, moves = pl.col("out_hz"), pl.col("back_hz"), pl.col("option") > 0
-        runs_back = pl.col("turned") & back.is_not_null()
+        runs_back = pl.col("is_reversed") & back.is_not_null()
         changes = {
             "tx_hz": pl.when(runs_back).then(back).otherwise(out),
             "rx_hz": pl.when("has_rx").then(pl.when(runs_back).then(out).otherwise(back)),
-            "polarization": pl.when("keeps_plane").then("polarization").otherwise("plane"),
+            "polarization": pl.when("keeps_polarization")
+            .then("polarization")
+            .otherwise("new_polarization"),
             "channel_label": pl.when(runs_back).then("back_label").otherwise("out_label"),
             "precision_hz": pl.lit(None),
             "directed": pl.lit(True),
@@ -91,33 +84,55 @@ class OptionEvaluator:
             pl.when(moves).then(value).otherwise(name).alias(name)
             for name, value in changes.items()
             if name in links.columns
-        ).drop(*_OPTIONS.keys() - {"option"}, "has_rx", "keeps_plane")
+        ).drop(*_OPTIONS.keys() - {"option"}, "has_rx", "keeps_polarization")
 
     def changes(self, plan: Solution) -> pl.DataFrame:
+        """The links that a plan sets or moves, as `links` gives them."""
         taken = pl.DataFrame({"option": plan}, {"option": pl.Int64})
         return self.links(
-            taken.with_columns(party=pl.int_range(pl.len())).filter(pl.col("option") > 0)
+            taken.with_columns(group=pl.int_range(pl.len())).filter(pl.col("option") > 0)
         )
 
     def fitted(self, choices: pl.DataFrame) -> pl.DataFrame:
         """The links with the fits that each choice would have on its own."""
-        links = self.links(choices.with_row_index("copy"))
-        copies = self._engine.fit(side_by_side(self._audit.listed, links)).network
-        return copies.links.with_columns(links.select(_PLACE)).drop("copy", "original_no")
+        links = self.links(choices.with_row_index("scenario"))
+        return self.audit.scenarios.evaluate(links, self.rules.none).links.drop("scenario")
 
-    def findings_of_plan(self, plan: Solution) -> tuple[pl.DataFrame, Network]:
-        """Those on the whole network but for its pairs, and the network with its fits."""
-        listed, changes = self._audit.listed, self.changes(plan)
-        changed = listed.links.join(changes, on="link_no", how="anti")
-        links = pl.concat([changed, changes.select(changed.columns)]).sort("link_no")
-        network, findings = self._judged(listed._with(links), list(self.rules.values()))
-        return findings, network
+    def findings(self, choices: pl.DataFrame, rules: RuleSet) -> pl.DataFrame:
+        """The `SCENARIO_FINDINGS` that matter, where each `scenario` of the choices stands alone."""
+        if choices.is_empty():
+            return pl.DataFrame(schema=SCENARIO_FINDINGS)
+        return self._that_matter(self.audit.scenarios.evaluate(self.links(choices), rules).findings)
 
-    def conflicts_in(self, network: Network) -> pl.DataFrame:
-        """Each as a finding on the victim, with the `other` link."""
-        free = [link["link_no"] for n in self._parties.free for link in self._parties[n].links]
+    def check_plan(self, plan: Solution) -> Checked:
+        """The whole network under a plan, with the findings that matter but for those of pairs."""
+        listed, changes = self.audit.listed, self.changes(plan)
+        unchanged = listed.links.join(changes, on="link_no", how="anti")
+        links = pl.concat([unchanged, changes.select(unchanged.columns)]).sort("link_no")
+        fitted, findings = self.audit.engine.check(listed._with(links), self.rules)
+        return Checked(fitted, self._that_matter(findings))
+
+    def ranked_options(self, plan: Solution, number: int, allow_mixed: bool) -> list[int]:
+        """The free options of a new group beside a plan, in the order that `suggest` gives them."""
+        group, audit = self._groups[number], self.audit
+        assert group.candidates is not None
+        if any(plan):
+            audit = audit.changed(self.changes(plan).select("link_no", *SIGNAL_COLUMNS))
+        link_nos = [link["link_no"] for link in group.links]
+        search = HopSearch(
+            Neighbourhood(audit, link_nos),
+            group.candidates.options,
+            self._groups.domains.preference(group.links[0]["band_name"]),
+            allow_mixed=allow_mixed,
+            is_screened=can_screen_against_list(audit, link_nos),
+        )
+        return [choice.trial.number + 1 for choice in search.choices()]
+
+    def conflicts_in(self, fitted: pl.DataFrame) -> pl.DataFrame:
+        """The conflicts of the free groups' links: the fields of `FindingKey`, and the `other` link."""
+        free = [link["link_no"] for n in self._groups.free for link in self._groups[n].links]
         is_free = pl.col("link_no").is_in(free)
-        links = network.links.sort(~is_free, "link_no")
+        links = fitted.sort(~is_free, "link_no")
         found = self.conflicts(links, involving=len(free))
         victims = links[found["victim"]].with_columns(found["victim_far"])
         return found.select(
@@ -130,24 +145,6 @@ class OptionEvaluator:
             other=links["link_no"].gather(found["interferer"]),
         )
 
-    def findings(self, choices: pl.DataFrame, rules: Sequence[Rule]) -> pl.DataFrame:
-        """Each `trial` of the choices is a network of its own. The findings have their trial."""
-        batch = pl.int_range(pl.len()).min().over("trial") // PARTIES_PER_BATCH
-        batches = choices.with_columns(batch=batch).partition_by("batch", include_key=False)
-        found = (self._side_by_side(some, rules) for some in batches)
-        return in_schema(found, {"trial": IN_TRIALS["trial"], **FINDINGS})
-
-    def _side_by_side(self, choices: pl.DataFrame, rules: Sequence[Rule]) -> pl.DataFrame:
-        links = self.links(choices.with_columns(copy="trial"))
-        copies, found = self._judged(side_by_side(self._audit.listed, links), rules)
-        link_no, site_no = links["link_no"], copies.sites["original_no"]
-        return found.with_columns(
-            trial=links["trial"].gather(found["link_no"]),
-            link_no=link_no.gather(found["link_no"]),
-            site_no=site_no.gather(found["site_no"]),
-            others=pl.col("others").list.eval(pl.lit(link_no).gather(pl.element())),
-        )
-
     def conflicts(
         self,
         links: pl.DataFrame,
@@ -156,42 +153,37 @@ class OptionEvaluator:
         involving: int | None = None,
         headroom_db: float = 0,
     ) -> pl.DataFrame:
-        """As `pairs.conflicts` gives them."""
-        rulebook, network = self._engine.rulebook, self._audit.network
-        rules = [rule for rule in self.pair_rules if rulebook.can_run(rule, links)]
+        """As `ScenarioEvaluator.conflicts` gives them."""
         try:
-            return pairs.conflicts(
-                rulebook, rules, network, links, among, headroom_db=headroom_db, involving=involving
+            return self.audit.scenarios.conflicts(
+                links, self.pair_rules, among, headroom_db=headroom_db, involving=involving
             )
         except RuleFailed:
             self._refuse_failures()
             raise
 
-    def _judged(self, network: Network, rules: Sequence[Rule]) -> tuple[Network, pl.DataFrame]:
-        network, misfits = self._engine.fit(network)
-        # The other rules would only cost time.
-        engine = copy.copy(self._engine)
-        engine.rulebook = copy.copy(engine.rulebook)
-        engine.rulebook.rules = rules
-        found = engine.judge(network).findings
+    def _that_matter(self, findings: pl.DataFrame) -> pl.DataFrame:
         self._refuse_failures()
-        matters = (pl.col("severity") != "note") | (pl.col("rule") == MIXED_SITE)
-        return network, in_schema([misfits, found]).filter(matters)
+        is_mixed_site = pl.col("rule").is_in(self.mixed_site_rules.ids)
+        return findings.filter((pl.col("severity") != "note") | is_mixed_site)
 
     def _refuse_failures(self) -> None:
-        for rule, why in self._engine.rulebook.failures.items():
-            cause = f"The rule {rule} failed, so no plan could be checked: {why}."
-            raise PlanError(f"{cause} Mend it, or use --ignore {rule}.", cause=cause)
+        for rule, why in self.audit.engine.failures.items():
+            hint = Hint("Mend it, or use {}.", Option("ignore", rule))
+            raise PlanError(
+                f"The rule {rule} failed, so no plan could be checked: {why}.", hint=hint
+            )
 
 
-def _members(parties: LinkGroups) -> list[tuple[object, ...]]:
+def _members(groups: LinkGroups) -> list[tuple[object, ...]]:
+    """A row of `_MEMBERS` for each link."""
     rows: list[tuple[object, ...]] = []
-    for number, party in enumerate(parties):
-        # Where the rows of a party differ in polarization, each says only what it sends.
-        differ = len(party.planes) > 1
-        for link in party.links:
-            has_rx = not differ if party.is_new else link["rx_hz"] is not None
-            turned = is_turned(link, party.links[0])
-            menu = party.menu and party.menu.number
-            rows.append((number, menu, link["link_no"], turned, has_rx, differ))
+    for number, group in enumerate(groups):
+        # Where the rows of a group differ in polarization, each says only what it sends.
+        differ = len(group.polarizations) > 1
+        for link in group.links:
+            has_rx = not differ if group.is_new else link["rx_hz"] is not None
+            is_reversed = runs_back(link, group.links[0])
+            candidates = group.candidates and group.candidates.number
+            rows.append((number, candidates, link["link_no"], is_reversed, has_rx, differ))
     return rows

@@ -1,31 +1,30 @@
-"""Solve, audit, forbid what the audit found, and solve again."""
+"""The search loop of `assign`: solve, check the solution, add what it violates, and solve again."""
 
 from collections.abc import Callable
 from itertools import count
 from typing import NamedTuple
 
-from ritu_core._planning.assign.high_low import options_by_sides
-from ritu_core._planning.assign.interference import Interference
+from ritu_core._planning.assign.high_low import options_by_high_low
+from ritu_core._planning.assign.interference_constraints import InterferenceConstraints
 from ritu_core._planning.assign.lazy_constraints import LazyConstraints
-from ritu_core._planning.assign.model import Goal, Model
+from ritu_core._planning.assign.model import AssignmentModel, Goal
 from ritu_core._planning.assign.option_evaluator import OptionEvaluator
-from ritu_core._planning.assign.site_constraints import add_sites
-from ritu_core._planning.candidates import MIXED_SITE
+from ritu_core._planning.assign.site_constraints import add_site_constraints
 from ritu_core._solver.budget import Budget
-from ritu_core._solver.greedy import first_fit, repair_solution
+from ritu_core._solver.greedy import first_fit, free_options, repair_solution
 from ritu_core._solver.problem import Solution
 from ritu_core._solver.search import Proof, improve, usual_steps
 
-# After so many audits of one plan, a party at fault is no longer offered another option.
-_SECOND_CHANCES, _SECOND_CHANCES_IN_HASTE = 12, 3
+# After so many checks of one plan, a group at fault is no longer offered another option.
+_RETRIES, _RETRIES_WHEN_STOPPING = 12, 3
 # A search after the first has this share of its steps, and small networks get more such searches.
-_SHARE_OF_A_LATER_SEARCH, _MAX_SEARCHES, _PARTIES_SEARCHED_AGAIN = 0.2, 12, 2_000
+_SHARE_OF_A_LATER_SEARCH, _MAX_SEARCHES, _GROUPS_SEARCHED_AGAIN = 0.2, 12, 2_000
 _MAX_FRUITLESS = 3
 _SHARE_FOR_THE_SIDES = 0.6
 _SHARE_FOR_THE_MODEL = 0.25  # Of the progress shown.
 
 
-class Outcome(NamedTuple):
+class PlanningResult(NamedTuple):
     plan: Solution
     proved: frozenset[Goal]  # No plan that is as good in the earlier goals is better in these.
     fewest_channels: bool
@@ -39,39 +38,69 @@ class _Stopped(Exception):
 class Planner:
     def __init__(
         self,
-        model: Model,
-        trials: OptionEvaluator,
+        model: AssignmentModel,
+        evaluator: OptionEvaluator,
         stop: Callable[[], bool],
         progress: Callable[[float], None],
     ) -> None:
-        self._model, self._problem, self._trials = model, model.problem, trials
+        self._model, self._problem, self._evaluator = model, model.problem, evaluator
         self._stop, self._progress = stop, progress
-        self._interference = Interference(model, trials)
-        self._lessons = LazyConstraints(model, trials, self._interference)
-        self._plan = [0] * len(model.parties)
+        self._interference = InterferenceConstraints(model, evaluator)
+        self._lazy_constraints = LazyConstraints(model, evaluator, self._interference)
+        self._plan = [0] * len(model.groups)
         self._stopped = False
         self._steps = self._spent = 0.0
 
-    def run(self, effort: float) -> Outcome:
-        self._steps = effort * usual_steps(len(self._model.parties.free))
+    def run(self, effort: float) -> PlanningResult:
+        """The best plan that this effort finds. It has passed a check by the engine."""
+        self._steps = effort * usual_steps(len(self._model.groups.free))
         try:
-            self._foresee(effort)
+            self._precompute(effort)
         except _Stopped:
-            # What is left unknown, the audits of the first plan must find. This spares them most.
-            add_sites(self._model, self._trials, is_screened=False)
+            # The checks of the first plan must find the rest. These constraints spare them most.
+            add_site_constraints(self._model, self._evaluator, is_screened=False)
             self._model.is_exact = False
         self._start()
         self._settle()
         best, proof = self._search()
+        ranked = self._by_ranking(best)
+        best = ranked or best
         # A goal that is met in full needs no proof.
         unmet = {penalty.goal for penalty in self._problem.incurred(best)}
         if self._stopped:  # Findings that only cost were then no longer learned.
-            unmet |= {Goal.WARNINGS, *[Goal.ERRORS_LEFT] * self._model.repair}
+            unmet |= {Goal.WARNINGS, Goal.ERRORS_LEFT} if self._model.repair else {Goal.WARNINGS}
         proof = proof if self._model.is_exact else None
-        proved = (g for g in Goal if g not in unmet or (proof and g not in proof.unproved))
-        return Outcome(
-            best, frozenset(proved), bool(proof and proof.fewest_resources), self._stopped
+        proved = frozenset(g for g in Goal if g not in unmet or (proof and g not in proof.unproved))
+        if ranked:  # The ranking takes the place of the last two goals.
+            return PlanningResult(best, proved | {Goal.COMPROMISES}, True, self._stopped)
+        return PlanningResult(best, proved, bool(proof and proof.fewest_resources), self._stopped)
+
+    def _by_ranking(self, solved: Solution) -> Solution | None:
+        """For a list with one new hop, the channels that `suggest` ranks first.
+
+        None for any other list, and if they are worse than `solved` in a goal that outranks them.
+        """
+        groups, problem = self._model.groups, self._problem
+        hops = {groups[number].hop_no for number in groups.free}
+        if self._model.repair or self._stopped or len(hops) != 1:
+            return None
+        plan = [0] * len(solved)
+        for number in filter(solved.__getitem__, groups.free):
+            allowed = free_options(problem, plan, number)
+            options = self._evaluator.ranked_options(plan, number, self._model.allow_mixed)
+            plan[number] = next((option for option in options if allowed >> option & 1), 0)
+            if not plan[number]:
+                return None
+        if not any(plan):
+            return None
+        self._lazy_constraints.learn(plan)
+        if not all(free_options(problem, plan, n) >> plan[n] & 1 for n in groups.free):
+            return None
+        own, best = (
+            sum(penalty.goal < Goal.COMPROMISES for penalty in problem.incurred(one))
+            for one in (plan, solved)
         )
+        return plan if own <= best else None
 
     def _must_stop(self) -> bool:
         self._stopped = self._stopped or self._stop()
@@ -87,7 +116,9 @@ class Planner:
 
         return Budget(share * self._steps, self._must_stop, tell)
 
-    def _foresee(self, effort: float) -> None:
+    def _precompute(self, effort: float) -> None:
+        """Adds the constraints that can be known before any plan is checked."""
+
         def tell(start: float, share: float) -> Callable[[float], None]:
             def told(done: float) -> None:
                 self._progress(_SHARE_FOR_THE_MODEL * (start + share * done))
@@ -96,16 +127,19 @@ class Planner:
 
             return told
 
-        self._lessons.of_each_link(tell(0, 0.4))
-        self._interference.foresee(effort, tell(0.4, 0.6))
-        add_sites(self._model, self._trials, is_screened=bool(self._trials.pair_rules))
+        self._lazy_constraints.add_unary(tell(0, 0.4))
+        self._interference.precompute(effort, tell(0.4, 0.6))
+        add_site_constraints(
+            self._model, self._evaluator, is_screened=bool(self._evaluator.pair_rules)
+        )
         if self._model.repair:
-            self._lessons.learn(self._plan)
+            self._lazy_constraints.learn(self._plan)
 
     def _start(self) -> None:
-        problem, free = self._problem, self._model.parties.free
-        if self._steps and MIXED_SITE in self._trials.rules and not self._must_stop():
-            sided = options_by_sides(self._model, self._budget(_SHARE_FOR_THE_SIDES))
+        """Makes a first plan by first fit, on the best choice of high and low sites."""
+        problem, free = self._problem, self._model.groups.free
+        if self._steps and self._evaluator.mixed_site_rules and not self._must_stop():
+            sided = options_by_high_low(self._model, self._budget(_SHARE_FOR_THE_SIDES))
             allowed = problem.allowed
             problem.allowed = [own & (sided.get(n, own) | 1) for n, own in enumerate(allowed)]
             first_fit(problem, self._plan, free)
@@ -113,21 +147,25 @@ class Planner:
         first_fit(problem, self._plan, [number for number in free if not self._plan[number]])
 
     def _search(self) -> tuple[Solution, Proof | None]:
-        best, parties = self._plan.copy(), len(self._model.parties.free)
-        searches = min(max(_PARTIES_SEARCHED_AGAIN // max(parties, 1), 2), _MAX_SEARCHES)
+        """Improves the plan while that pays.
+
+        Gives the best, and the solver's proof if it holds for it.
+        """
+        best, groups = self._plan.copy(), len(self._model.groups.free)
+        searches = min(max(_GROUPS_SEARCHED_AGAIN // max(groups, 1), 2), _MAX_SEARCHES)
         fruitless = 0
         for share in [1, *[_SHARE_OF_A_LATER_SEARCH] * (searches - 1)]:
             if not self._steps or self._must_stop():
                 break
             before = self._plan.copy()
             proof = improve(self._problem, self._plan, self._budget(share))
-            was_foreseen = self._plan == before or self._settle()
+            passed_at_once = self._plan == before or self._settle()
             cost, least = self._cost(self._plan), self._cost(best)
             if cost <= least:
                 best = self._plan.copy()
-            if was_foreseen:
+            if passed_at_once:
                 return best, proof if cost <= least else None
-            # What is learned piece by piece, the solver can evade for ever.
+            # The solver can go on evading constraints that are learned one combination at a time.
             fruitless += cost >= least and not self._model.is_exact
             if fruitless == _MAX_FRUITLESS:
                 break
@@ -138,20 +176,21 @@ class Planner:
 
     def _settle(self) -> bool:
         """Change the plan until its audit shows nothing forbidden. True if the first did."""
-        for audits in count():
+        for checks in count():
             self._withdraw_broken_rows()
-            chances = _SECOND_CHANCES_IN_HASTE if self._must_stop() else _SECOND_CHANCES
-            in_haste = self._stopped or audits >= chances
-            if not (concerned := self._lessons.learn(self._plan, in_haste=in_haste)):
+            retries = _RETRIES_WHEN_STOPPING if self._must_stop() else _RETRIES
+            minimal = self._stopped or checks >= retries
+            if not (concerned := self._lazy_constraints.learn(self._plan, minimal=minimal)):
                 break
             concerned += repair_solution(self._problem, self._plan, concerned)
-            if audits < chances:
+            if checks < retries:
                 siblings = self._model.siblings
                 again = {n for number in concerned for n in siblings.get(number, [number])}
                 first_fit(self._problem, self._plan, sorted(again))
-        return audits == 0
+        return checks == 0
 
     def _withdraw_broken_rows(self) -> None:
+        """Blocks the rest of each row that has lost one of its channels."""
         plan, siblings = self._plan, self._model.siblings
         while broken := [
             n for n, row in siblings.items() if plan[n] and not all(plan[m] for m in row)

@@ -1,27 +1,34 @@
-"""From a plan back to the user's rows: what is filled in, what moved, and what is blocked."""
+"""Mapping a plan back to the user's rows: what is filled in, what moved, and what is blocked."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 
 from ritu_core._engine.context import CheckContext
+from ritu_core._hints import cause_of
 from ritu_core._ingest.link_list import LinkList
-from ritu_core._ingest.write_back import filled
-from ritu_core._planning.assign.assignment import Assigned, Blocked, Move, Setting
-from ritu_core._planning.assign.model import Model
-from ritu_core._planning.assign.obstacles import Obstacle, Obstacles
+from ritu_core._ingest.write_back import write_back
+from ritu_core._planning.assign.assignment import Assigned, Blocked, Move, RadioSetting
+from ritu_core._planning.assign.blocked_groups import BlockedGroups
+from ritu_core._planning.assign.model import AssignmentModel
 from ritu_core._planning.assign.option_evaluator import OptionEvaluator
-from ritu_core._planning.assign.planner import Outcome
+from ritu_core._planning.assign.planner import PlanningResult
+from ritu_core._planning.infeasibility import Explanation
 from ritu_core._units import optional_mhz, to_mhz
 
 _SETTING = ("tx_hz", "rx_hz", "polarization")
 
 
-class Rows:
+class FilledRows:
     def __init__(
-        self, context: CheckContext, model: Model, trials: OptionEvaluator, outcome: Outcome
+        self,
+        context: CheckContext,
+        model: AssignmentModel,
+        evaluator: OptionEvaluator,
+        outcome: PlanningResult,
     ) -> None:
-        self._context, self._parties = context, model.parties
-        self._network = context.audit.network
+        self._context, self._groups = context, model.groups
+        self._network = context.network
+        self._row_names = context.links._row_names()
         self._rows_of: dict[int, list[int]] = defaultdict(list)
         for link_no, row in context.links._origins.select("link", "row").iter_rows():
             self._rows_of[link_no].append(row)
@@ -30,48 +37,51 @@ class Rows:
             ["kept"] * len(context.links.rows),
             [""] * len(context.links.rows),
         )
-        self._changes = trials.changes(outcome.plan)
+        self._changes = evaluator.changes(outcome.plan)
         self.new = tuple(self._new_links())
         self.moves = tuple(self._moves())
-        obstacles = Obstacles(model, outcome.plan, self._network, outcome.stopped)
+        blocked_groups = BlockedGroups(model, outcome.plan, self._network, outcome.stopped)
         blocked = [
-            self._block([link["link_no"] for n in row for link in self._parties[n].links], obstacle)
+            self._block(
+                [link["link_no"] for n in row for link in self._groups[n].links], explanation
+            )
             for number, row in model.siblings.items()
             if number == row[0] and not outcome.plan[number]
-            for obstacle in [obstacles.of_row(row)]
+            for explanation in [blocked_groups.explain_row(row)]
         ]
-        for link_no, (cause, message) in self._parties.refused.items():
+        for link_no, (cause, message) in self._groups.refused.items():
             if self.states[self._rows_of[link_no][0]] != "blocked":
-                blocked.append(self._block([link_no], Obstacle(cause, message)))
+                blocked.append(self._block([link_no], Explanation(cause, message)))
         self.blocked = tuple(sorted(blocked, key=lambda one: one.rows))
 
     def filled(self) -> LinkList:
+        """The list with the plan written into it."""
         changes = self._changes.select(*_SETTING, "width_hz", "channel_label", link="link_no")
         extra = {"assignment": self.states, "assignment_note": self._notes}
-        return filled(self._context.links, changes.sort("link"), extra)
+        return write_back(self._context.links, changes.sort("link"), extra)
 
     def _new_links(self) -> Iterable[Assigned]:
-        channels, names = self._context.audit.engine.interned.channels, self._network.sites["name"]
-        firsts = self._changes.unique("party", keep="first", maintain_order=True)
-        for number, option, *setting in firsts.select("party", "option", *_SETTING).iter_rows():
-            party = self._parties[number]
-            if party.is_new and party.menu:
-                link_nos = [link["link_no"] for link in party.links]
+        channels, names = self._context.engine.interned.channels, self._network.sites["name"]
+        firsts = self._changes.unique("group", keep="first", maintain_order=True)
+        for number, option, *setting in firsts.select("group", "option", *_SETTING).iter_rows():
+            group = self._groups[number]
+            if group.is_new and group.candidates:
+                link_nos = [link["link_no"] for link in group.links]
                 self._mark(link_nos, "new", "")
-                site, far_site = (names[site_no] for site_no in party.site_nos)
-                channel = channels[party.menu.options["channel_no"][option - 1]]
+                site, far_site = (names[site_no] for site_no in group.site_nos)
+                channel = channels[group.candidates.options["channel_no"][option - 1]]
                 rows = self._numbers(link_nos)
-                yield Assigned(party.name, rows, site, far_site, _setting(*setting), channel)
+                yield Assigned(group.name, rows, site, far_site, _setting(*setting), channel)
 
     def _moves(self) -> Iterable[Move]:
         moved = defaultdict(list)
         for link_no, number, *after in self._changes.select(
-            "link_no", "party", *_SETTING
+            "link_no", "group", *_SETTING
         ).iter_rows():
-            party = self._parties[number]
-            if party.is_new:
+            group = self._groups[number]
+            if group.is_new:
                 continue
-            link = next(link for link in party.links if link["link_no"] == link_no)
+            link = next(link for link in group.links if link["link_no"] == link_no)
             settings = _setting(*(link[name] for name in _SETTING)), _setting(*after)
             if settings[0] != settings[1]:
                 self._mark([link_no], "changed", f"was {settings[0]}")
@@ -82,21 +92,21 @@ class Rows:
                 first["name"], self._numbers(link["link_no"] for link, _ in links), *settings
             )
 
-    def _block(self, link_nos: list[int], obstacle: Obstacle) -> Blocked:
-        self._mark(link_nos, "blocked", getattr(obstacle.message, "cause", obstacle.message))
+    def _block(self, link_nos: list[int], explanation: Explanation) -> Blocked:
+        self._mark(link_nos, "blocked", cause_of(explanation.message))
         names, link = self._network.sites["name"], self._network.links.row(link_nos[0], named=True)
         ends = link["site_no"], link["far_site_no"]
         site, far_site = (None if site_no is None else names[site_no] for site_no in ends)
         return Blocked(
             # The links of a 2+0 row have names of their own, but the row is blocked as one.
-            link["name"].rpartition(" carrier ")[0] or link["name"],
+            self._row_names[self._rows_of[link_nos[0]][0]],
             self._numbers(link_nos),
             site,
             far_site,
-            cause=obstacle.cause,
-            message=obstacle.message,
-            sites=tuple(names[site_no] for site_no in obstacle.site_nos),
-            links=tuple(self._parties[number].name for number in obstacle.party_nos),
+            cause=explanation.cause,
+            message=explanation.message,
+            sites=tuple(names[site_no] for site_no in explanation.site_nos),
+            links=tuple(one.name for one in explanation.links),
         )
 
     def _mark(self, link_nos: Iterable[int], state: str, note: str) -> None:
@@ -109,5 +119,5 @@ class Rows:
         return tuple(self._context.links.row_numbers[row] for row in rows)
 
 
-def _setting(tx_hz: int, rx_hz: int | None, polarization: str | None) -> Setting:
-    return Setting(to_mhz(tx_hz), optional_mhz(rx_hz), polarization)
+def _setting(tx_hz: int, rx_hz: int | None, polarization: str | None) -> RadioSetting:
+    return RadioSetting(to_mhz(tx_hz), optional_mhz(rx_hz), polarization)

@@ -1,4 +1,4 @@
-"""A plan in words: what was done, how good it is known to be, and what it could not consider."""
+"""The summary of a plan: what was done, how good it is known to be, and what it left out."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,12 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 import polars as pl
 
 from ritu_core._engine.reporting.report import Report
-from ritu_core._parsing.doubt import Remark
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._planning.assign.assignment import STATES
-from ritu_core._planning.assign.model import Goal, Model
+from ritu_core._planning.assign.model import AssignmentModel, Goal
 from ritu_core._planning.assign.option_evaluator import OptionEvaluator
-from ritu_core._planning.assign.planner import Outcome
-from ritu_core._planning.candidates import MIXED_SITE
+from ritu_core._planning.assign.planner import PlanningResult
 from ritu_core._wording import counted, listed
 
 _COULD_BE_BETTER = {
@@ -24,16 +23,16 @@ _COULD_BE_BETTER = {
 }
 
 
-class Summary:
+class PlanSummary:
     def __init__(
         self,
-        model: Model,
-        trials: OptionEvaluator,
-        outcome: Outcome,
+        model: AssignmentModel,
+        evaluator: OptionEvaluator,
+        outcome: PlanningResult,
         report: Report,
         states: Sequence[str],
     ) -> None:
-        self._model, self._parties, self._trials = model, model.parties, trials
+        self._model, self._groups, self._evaluator = model, model.groups, evaluator
         self._outcome, self._report = outcome, report
         tally = Counter(states)
         self.counts: Mapping[str, int] = {state: tally[state] for state in STATES}
@@ -47,7 +46,7 @@ class Summary:
             low=pl.min_horizontal(pair), high=pl.max_horizontal(pair)
         ).n_unique()
 
-        pair_rules = [rule.id for rule in trials.pair_rules]
+        pair_rules = evaluator.pair_rules.ids
         is_error = pl.col("severity") == "error"
         faults = report.findings.filter(is_error | pl.col("rule").is_in(pair_rules))
         is_new = pl.col("link_no").is_in(network.origins.filter(state == "new")["link"].implode())
@@ -62,7 +61,7 @@ class Summary:
     def lines(self) -> tuple[str, ...]:
         counts = ", ".join(f"{count:,} {state}" for state, count in self.counts.items() if count)
         lines = [f"{counted(len(self._report), 'row')}: {counts}.", *self._spectrum()]
-        return (*lines, self._worth(), *self._left())
+        return (*lines, self._optimality(), *self._left())
 
     def _spectrum(self) -> Iterator[str]:
         if plans := self._planned["arrangement"].drop_nulls().unique().sort().to_list():
@@ -72,7 +71,7 @@ class Summary:
                 f"{listed(bands.to_list())}. Assigned from {listed(plans)}."
             )
 
-    def _worth(self) -> str:
+    def _optimality(self) -> str:
         if self.proved:
             return "Proved best: no plan does better."
         doubts = [
@@ -81,7 +80,9 @@ class Summary:
         doubt = f"another plan may {doubts[0] if doubts else 'use fewer channels'}."
         if self._outcome.stopped:
             return f"Best found before the search was stopped: {doubt}"
-        return Remark(f"Best found: {doubt}", "A higher --effort searches longer.")
+        return Remark(
+            f"Best found: {doubt}", Hint("A higher {} searches longer.", Option("effort"))
+        )
 
     def _left(self) -> Iterator[str]:
         if self._unread:
@@ -91,46 +92,51 @@ class Summary:
         if self._on_others and self._model.repair:
             yield f"The repair could not clear {self._on_others}."
         elif self._on_others:
-            cure = "--repair moves links to clear such."
-            yield Remark(f"The existing links have {self._on_others}.", cure)
+            hint = Hint("{} moves links to clear such.", Option("repair"))
+            yield Remark(f"The existing links have {self._on_others}.", hint)
 
     def notices(self) -> tuple[str, ...]:
         return (*self._on_the_list(), *self._on_the_plans(), *self._on_interference())
 
     def _on_the_list(self) -> Iterator[str]:
-        if pairs := sum(party.is_new and len(party.links) > 1 for party in self._parties):
+        if pairs := sum(group.is_new and len(group.links) > 1 for group in self._groups):
             yield (
                 "Rows that run both ways on a hop were taken as the two directions of one link: "
                 f"{counted(pairs, 'such link')}."
             )
-        for why, count in self._parties.immovable.items():
+        for why, count in self._groups.immovable.items():
             yield f"The repair cannot move links that {why}: {count:,}."
-        if not all(link["directed"] for party in self._parties for link in party.links):
+        if not all(link["directed"] for group in self._groups for link in group.links):
             yield (
                 "Some links do not say which end is high, so a new hop may make their sites mixed."
             )
 
     def _on_the_plans(self) -> Iterator[str]:
-        if any(p.is_new and p.menu and p.menu.options["is_unusual"].any() for p in self._parties):
+        if any(
+            p.is_new and p.candidates and p.candidates.options["is_unusual"].any()
+            for p in self._groups
+        ):
             yield Remark(
                 "The selected plans offer several duplex spacings. See that your radios and your "
                 "regulator have those that were assigned.",
-                "--plan ID keeps to one arrangement.",
+                Hint("{} keeps to one arrangement.", Option("plans", "ID")),
             )
         if singles := self._planned["mate_hz"].null_count():
             yield f"{counted(singles, 'link')} got one frequency, as the plan has no pairs."
-        if self._model.allow_mixed and any(
-            rule == MIXED_SITE for _, rule in self._report.finding_counts
-        ):
+        found = (rule for _, rule in self._report.finding_counts)
+        mixed = next((rule for rule in found if rule in self._model.mixed_site_rules), None)
+        if self._model.allow_mixed and mixed:
             yield Remark(
                 "Mixed sites were allowed, and count as warnings here.",
-                f"To check the plan likewise, add --severity {MIXED_SITE}=warning.",
+                Hint(
+                    "To check the plan likewise, add {}.", Option("severities", f"{mixed}=warning")
+                ),
             )
 
     def _on_interference(self) -> Iterator[str]:
-        free = [self._parties[number] for number in self._parties.free]
-        unplaced = sum(not party.is_placed for party in free)
-        if unplaced or not self._trials.pair_rules:
+        free = [self._groups[number] for number in self._groups.free]
+        unplaced = sum(not group.is_placed for group in free)
+        if unplaced or not self._evaluator.pair_rules:
             some = "The links" if unplaced == len(free) else f"{unplaced:,} of the links"
             which = f"{some} lack coordinates" if unplaced else "No rule for pairs is in force"
             yield (

@@ -14,6 +14,7 @@ from ritu_core._engine.config import CheckConfig, CheckOptions
 from ritu_core._engine.context import CheckContext, build_context
 from ritu_core._engine.matching.best_plan import AUTO
 from ritu_core._errors import InputError, quoted
+from ritu_core._hints import Hint, Option
 from ritu_core._ingest.link_list import LinkList
 from ritu_core._output.files import replacing
 from ritu_core._planning.draft.text import is_unedited, plan_text
@@ -61,15 +62,15 @@ def draft(
 
 def draft_of(context: CheckContext, name: str) -> Draft:
     check_name(name)
-    _check_free(name, context.audit.engine.config)
+    _check_free(name, context.config)
     status = pl.col("status")
     # A value that is only a known centre rounded has its channel, and needs no other plan.
     rounded = status.is_in(["off_plan", "wrong_mate"]) & pl.col("channel_width_hz").is_not_null()
-    misfits = context.audit.network.links.filter(
+    misfits = context.network.links.filter(
         ~status.is_in(["match", "unreadable"]), ~rounded, pl.col("tx_hz").is_not_null()
     )
     rasters, room = [], MAX_CHANNELS_IN_ALL
-    for raster in find_rasters(misfits, among=context.audit.network.links):
+    for raster in find_rasters(misfits, among=context.network.links):
         if len(raster.centres) <= min(MAX_CHANNELS, room):
             rasters.append(raster)
             room -= len(raster.centres)
@@ -89,13 +90,13 @@ def check_name(name: str) -> None:
 def _check_free(name: str, config: CheckConfig) -> None:
     if any(document.country == name for document in config.catalog.documents):
         raise InputError(
-            f"A draft called {name} would take the place of that country's plan. Give it another "
-            f"--name, such as {name}-draft."
+            f"A draft called {name} would take the place of that country's plan.",
+            hint=Hint("Give it another {}, such as {}-draft.", Option("name"), name),
         )
     if any(document.id == name for document in config.selected.documents):
         raise InputError(
-            f"The list is held against a plan called {name}, whose links a new draft would lack. "
-            "Leave that plan out, or give the draft another --name."
+            f"The list is held against a plan called {name}, whose links a new draft would lack.",
+            hint=Hint("Leave that plan out, or give the draft another {}.", Option("name")),
         )
 
 
@@ -107,6 +108,6 @@ def check_target(target: str | os.PathLike[str], force: bool) -> None:
         return
     if not is_unedited(path.read_text("utf-8", errors="replace")):
         raise InputError(
-            f"{path} is no draft, or has been edited. Choose another name, or replace it with "
-            "--force."
+            f"{path} is no draft, or has been edited.",
+            hint=Hint("Choose another name, or replace it with {}.", Option("force")),
         )

@@ -1,15 +1,16 @@
-"""What `suggest` gives back."""
+"""The results of `suggest`: the suggestions, every choice that was tried, and what blocks it."""
 
 import math
 from collections.abc import Callable
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from ritu_core._engine.findings import Finding
 from ritu_core._engine.reporting.report import Report
+from ritu_core._hints import Remark
 from ritu_core._model.arrangement import Channel
 from ritu_core._output.table import Table
-from ritu_core._planning.suggest.ranking import ORDER
+from ritu_core._planning.ranking import ORDER
 from ritu_core._units import optional_mhz
 
 FREE, USED, BLOCKED = "free", "used", "blocked"
@@ -43,6 +44,27 @@ class Use(NamedTuple):
     on_hop: bool
 
 
+class Blocker(Remark):
+    """A sentence on why candidates are ruled out, with what it tells of."""
+
+    rule: str
+    site: str | None  # If it arises at one of the hop's two sites.
+    slots: tuple[Slot, ...]  # The choices that it stops.
+
+
+class _KeepsAttributes:
+    """For a named tuple with further attributes, which must unpack into its fields alone."""
+
+    def _replace(self, **changes: Any) -> Self:
+        """A copy with other values for some fields or attributes."""
+        extra = {n: changes.pop(n) for n in list(changes) if n in type(self).__annotations__}
+        copy: Self = super()._replace(**changes)  # type: ignore[misc]
+        vars(copy).update(vars(self) | extra)
+        return copy
+
+    __replace__ = _replace
+
+
 class _Suggestion(NamedTuple):
     channel: Channel
     polarization: str
@@ -50,13 +72,13 @@ class _Suggestion(NamedTuple):
     findings: tuple[Finding, ...]  # those that it would bring
 
 
-class Suggestion(_Suggestion):
+class Suggestion(_KeepsAttributes, _Suggestion):
     """A channel on which `site` would transmit; `far_site` would transmit on its mate.
 
     It unpacks into channel, polarization, reason and findings.
     """
 
-    #: The least by which it clears the warning `interference`; None if it was not screened.
+    #: The least by which it meets the rules for pairs; None if it was not screened.
     margin_db: float | None = None
 
     @property
@@ -74,7 +96,7 @@ class _Advice(NamedTuple):
     notices: tuple[str, ...]
 
 
-class Advice(_Advice):
+class Advice(_KeepsAttributes, _Advice):
     """Suggestions, best first. `blockers` says why there are none, or fewer than were asked for.
 
     It unpacks into those two and `notices`. A blocker is a text with a `rule`, `site` and `slots`.

@@ -1,16 +1,23 @@
-"""What the suggestions could not take into account."""
+"""The notices of `suggest`: what the suggestions could not take into account."""
 
 from collections.abc import Iterator, Sequence
 
 import polars as pl
 
-from ritu_core._engine import pairs
 from ritu_core._engine.audit import Audit
+from ritu_core._engine.pairs.reach import can_screen
+from ritu_core._engine.pairs.whole_network import unscreened_notices
 from ritu_core._errors import did_you_mean, quoted
-from ritu_core._parsing.doubt import Remark
-from ritu_core._planning.suggest.neighbourhood import Neighbourhood
-from ritu_core._planning.suggest.request import ENDS, SOME_NEW_SITE, is_located, places_called
-from ritu_core._planning.suggest.search import Choice
+from ritu_core._hints import Hint, Option, Remark
+from ritu_core._model.arrangement import Channel
+from ritu_core._planning.neighbourhood import Neighbourhood
+from ritu_core._planning.suggest.request import (
+    ENDS,
+    SOME_NEW_SITE,
+    coordinate_options,
+    is_located,
+    places_called,
+)
 
 NOT_SCREENED = (
     "ritu does not compute interference between different hops: coordinate any channel before "
@@ -27,6 +34,7 @@ _MAX_NAMES_COMPARED = 20_000
 def of_sites(
     whole: Audit, around: Neighbourhood, new: pl.DataFrame, sites: tuple[str, str]
 ) -> Iterator[str]:
+    """How the two sites were understood, and which of their links could not be used."""
     network = whole.listed
     for end, name, site_no, called in zip(
         ENDS, sites, around.site_nos, around.site_names, strict=True
@@ -65,8 +73,9 @@ def of_sites(
         )
 
 
-def of_rules(audit: Audit, tried: pl.DataFrame, choices: Sequence[Choice]) -> Iterator[str]:
-    skipped = audit.engine.rulebook.skipped(tried) if choices else ()
+def of_rules(audit: Audit, tried: pl.DataFrame, channels: Sequence[Channel]) -> Iterator[str]:
+    """The rules that did not run on the `tried` links, and the caveats of the suggested channels."""
+    skipped = audit.engine.rules.skipped(audit.network._with(tried)) if channels else ()
     # A recommendation's rules that lack a fact are for rare cases, such as a hop across a border.
     grave = [
         one
@@ -77,32 +86,33 @@ def of_rules(audit: Audit, tried: pl.DataFrame, choices: Sequence[Choice]) -> It
         rules = ", ".join(one.rule.id for one in grave if one.missing)
         yield Remark(
             f"Not run on the new link, for lack of {', '.join(facts)}: {rules}.",
-            "Give what you know with --fact.",
+            Hint("Give what you know with {}.", Option("facts")),
         )
     if absent := [one.rule.id for one in skipped if not one.missing]:
         yield f"Not run, as their plugin is not installed here: {', '.join(absent)}."
     if waived := audit.engine.config.waived:
         yield f"Waived: {', '.join(rule.id for rule in waived)}."
-    for document in dict.fromkeys(choice.channel.arrangement.document for choice in choices):
+    for document in dict.fromkeys(channel.arrangement.document for channel in channels):
         if document.caveat:
             yield f"{document.name}: {document.caveat}"
 
 
 def of_interference(whole: Audit, new_count: int, screened: bool) -> Iterator[str]:
+    """Whether interference was screened, and the limits of that."""
     links = whole.listed.links
     if screened:
-        yield from pairs.left_out(links)
+        yield from unscreened_notices(links)
         yield SCREENED
         return
-    if pairs.can_screen(whole.engine.rulebook, links[:-new_count]):
+    if can_screen(whole.engine.rules, links[:-new_count]):
         new = links.row(-1, named=True)
         for end in (end for end in ENDS if new[f"{end}lat"] is None):
             yield Remark(
                 f"Nothing was screened, as {new[f'{end}site']} has no coordinates.",
-                f"Give them with --fact {end}lat=... --fact {end}lon=...",
+                Hint("Give them with {} {}", *coordinate_options(end)),
             )
     if links["azimuth_deg"][-1] is None:
         yield f"Without coordinates, {NOT_SCREENED}"
     else:
-        yield from pairs.left_out(links)
+        yield from unscreened_notices(links)
         yield f"Here {NOT_SCREENED}"

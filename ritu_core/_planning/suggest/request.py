@@ -1,4 +1,4 @@
-"""The new link that `suggest` is asked about, as links for the network."""
+"""The request of `suggest`: validating it, and turning it into new links for the network."""
 
 import datetime
 import re
@@ -8,13 +8,14 @@ import polars as pl
 
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._engine.build_network import texts_for_rules
-from ritu_core._engine.checkers.facts import TEXT, column_of
+from ritu_core._engine.checkers.base import TEXT_PREFIX, column_for_need
 from ritu_core._errors import InputError, did_you_mean, quoted
+from ritu_core._hints import Hint, Option
 from ritu_core._ingest.from_records import links_from
 from ritu_core._ingest.link_list import LinkList
-from ritu_core._model.fields import FIELDS, FREQUENCY_FIELDS
+from ritu_core._model.fields import ALL_FIELDS, FIELDS, FREQUENCY, Purpose
 from ritu_core._network.network import Network
-from ritu_core._network.sites import folded
+from ritu_core._network.sites import normalized_name
 from ritu_core._units import Megahertz, given_hertz, to_mhz
 
 ENDS = ("", "far_")
@@ -24,10 +25,11 @@ _MAX_PLACES_NAMED = 3
 # Any frequency will do to read the other facts. The search puts its own in place of it.
 _STAND_IN_MHZ = 10_000
 # These tell a frequency or a direction, which is what is to be found, or only `assign` heeds them.
-_NO_FACTS = (
-    *(*FREQUENCY_FIELDS, "duplex", "high_end", "channel", "role", "sender"),
-    *("band", "configuration", "tuning", "locked"),
-)
+_NO_FACTS = [
+    field.name
+    for field in ALL_FIELDS
+    if field.kind is FREQUENCY or field.purpose in (Purpose.LAYOUT, Purpose.PLANNING)
+]
 # How a report calls a site that has no name.
 _POSITION = re.compile(r"\(?\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*\)?")
 
@@ -43,7 +45,9 @@ def check_request(links: LinkList, sites: tuple[str, str], count: int | None) ->
                 f"The list has no column for {end}site, so the links at these sites cannot be "
                 "found."
             )
-            raise InputError(f"{cause} Name it with --column {end}site=HEADER.", cause=cause)
+            raise InputError(
+                cause, hint=Hint("Name it with {}.", Option("columns", f"{end}site=HEADER"))
+            )
 
 
 def new_links(
@@ -53,7 +57,10 @@ def new_links(
     facts: Mapping[str, object],
     count: int,
 ) -> pl.DataFrame:
-    """They have no frequency, and date from today, so that a band closed to new links counts."""
+    """`count` links with the columns of `LINK`, a `name` and no frequency.
+
+    They date from today, so that a band closed to new links counts.
+    """
     own = {"tx": _STAND_IN_MHZ, "width": to_mhz(given_hertz(width_mhz))}
     own |= {f"{end}site": name for end, name in zip(ENDS, sites, strict=True)}
     needs = dict.fromkeys(need for rule in catalog.rules for need in rule.needs)
@@ -72,7 +79,9 @@ def new_links(
     if "width_hz" not in link.columns or not link["width_hz"][0]:
         raise InputError("The new link needs a width above 0 MHz.")
     texts = texts_for_rules(
-        row, (need for need in needs if column_of(need).startswith(TEXT)), pl.Series([0])
+        row,
+        (need for need in needs if column_for_need(need).startswith(TEXT_PREFIX)),
+        pl.Series([0]),
     )
     link = link.with_columns(*texts, tx_hz=pl.lit(None, pl.Int64))
     names = [f"suggestion {n}" for n in range(1, count + 1)] if count > 1 else ["the new link"]
@@ -80,8 +89,11 @@ def new_links(
 
 
 def _check_facts(row: LinkList, facts: Mapping[str, object]) -> None:
-    """In a list a bad cell costs one fact. Here the advice would rest on its absence."""
-    for message in row._faults["message"]:
+    """Refuses a bad fact.
+
+    In a list it is only a warning, but here advice would rest on its absence.
+    """
+    for message in row._read_errors["message"]:
         raise InputError(f"In the new link, {message}")
     for field, value in facts.items():
         if field in FIELDS and field not in row.columns and value not in (None, ""):
@@ -104,6 +116,11 @@ def _positions(sites: tuple[str, str], facts: Mapping[str, object]) -> dict[str,
     return positions
 
 
+def coordinate_options(end: str) -> list[Option]:
+    """The options that give the position of one end."""
+    return [Option("facts", f"{end}{axis}=...") for axis in ("lat", "lon")]
+
+
 def is_located(new: pl.DataFrame, end: str) -> bool:
     """Whether the request itself gives that end's coordinates."""
     return f"{end}lat" in new.columns and new[f"{end}lat"][0] is not None
@@ -118,11 +135,14 @@ def places_called(network: Network, name: str, new_count: int) -> pl.DataFrame:
         .ends("site", "site_no")
         .unique(["site", "site_no"])
     )
-    numbers = ends.filter(folded(pl.col("site")) == folded(pl.lit(name)))["site_no"]
+    numbers = ends.filter(normalized_name(pl.col("site")) == normalized_name(pl.lit(name)))[
+        "site_no"
+    ]
     return network.sites[numbers.drop_nulls().unique().sort()].drop_nulls("lat")
 
 
 def check_places(network: Network, new: pl.DataFrame, sites: tuple[str, str]) -> None:
+    """Refuses two ends that are one site, and a name that stands for several places."""
     link = network.links.row(-1, named=True)
     has_both_ends = link.get("lat") is not None and link.get("far_lat") is not None
     if link["far_site_no"] is None or (has_both_ends and link["azimuth_deg"] is None):
@@ -135,6 +155,5 @@ def check_places(network: Network, new: pl.DataFrame, sites: tuple[str, str]) ->
                 f"{' and '.join(f'({lat:.5f}, {lon:.5f})' for lat, lon in some)}. Give the "
                 "coordinates of one"
             )
-            raise InputError(
-                f"{cause} with --fact {end}lat=... --fact {end}lon=...", cause=f"{cause}."
-            )
+            hint = Hint("with {} {}", *coordinate_options(end))
+            raise InputError(cause, cause=f"{cause}.", hint=hint)

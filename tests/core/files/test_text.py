@@ -26,7 +26,7 @@ def test_what_the_csv_module_writes_comes_back(notes, separator, quoting):
         [("id", "tx", "a", "b"), *rows]
     )
     sheet = sheet_of(stream.getvalue(), separator=separator)
-    assert (sheet.cells.rows(), dict(sheet.spoilt_rows)) == (rows, {})
+    assert (sheet.cells.rows(), dict(sheet.malformed_rows)) == (rows, {})
     assert sheet.row_numbers.to_list() == list(range(2, len(rows) + 2))
 
 
@@ -43,7 +43,7 @@ def test_even_text_is_split_as_any_other(rows, newline, is_ended):
 
 def test_a_short_row_and_a_long_one_do_not_cancel_out():
     sheet = sheet_of("site,tx,rx\nA,1,2\nB,3\nC,4,5,6\nD,7,8\n")
-    assert list(sheet.spoilt_rows) == [2]
+    assert list(sheet.malformed_rows) == [2]
 
 
 def test_odd_rows_keep_their_places_across_batches(monkeypatch):
@@ -53,7 +53,7 @@ def test_odd_rows_keep_their_places_across_batches(monkeypatch):
         *(("A\nnorth", "1"), ("B", "2,3"), ('C, "old"', "4"), ('"D', "5"), ("E", "6"))
     ]
     assert sheet.row_numbers.to_list() == [2, 4, 5, 6, 7]
-    assert sorted(sheet.spoilt_rows) == [1, 3]
+    assert sorted(sheet.malformed_rows) == [1, 3]
 
 
 def test_a_row_may_have_line_breaks_in_two_cells():

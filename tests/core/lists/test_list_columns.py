@@ -4,9 +4,9 @@ import pytest
 
 from read_lists import faults, mhz, read, said, values
 from ritu_core import FIELDS
-from ritu_core._ingest.column_detection.headings import meanings_of
-from ritu_core._ingest.column_detection.vocabulary import folded, languages, listed
-from ritu_core._parsing.doubt import AmbiguousInput
+from ritu_core._errors import AmbiguousInput
+from ritu_core._ingest.column_detection.headings import matches_of
+from ritu_core._ingest.column_detection.vocabulary import entries, languages, normalized_word
 
 
 @pytest.mark.parametrize(
@@ -158,18 +158,20 @@ def test_other_columns_are_passed_over_in_silence():
 
 @pytest.mark.parametrize("field", FIELDS)
 def test_each_field_is_known_by_its_own_name(field):
-    assert meanings_of(field)[0].field == field
+    assert matches_of(field)[0].field == field
 
 
 @pytest.mark.parametrize("code", languages())
 def test_a_language_file_has_only_lists_that_ritu_knows(code):
     for section, lists in languages()[code].items():
         assert lists.keys() <= languages()["en"][section].keys()
-        assert all(isinstance(words, list) and all(map(folded, words)) for words in lists.values())
+        assert all(
+            isinstance(words, list) and all(map(normalized_word, words)) for words in lists.values()
+        )
 
 
 @pytest.mark.parametrize("section", ["units", "polarization", "answer", "role", "half", "end"])
 def test_no_word_in_a_cell_means_two_things(section):
     meant = {}
-    for word, meaning in listed(section):
-        assert meant.setdefault(folded(word), meaning) == meaning, word
+    for word, meaning in entries(section):
+        assert meant.setdefault(normalized_word(word), meaning) == meaning, word

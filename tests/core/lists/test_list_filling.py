@@ -6,7 +6,7 @@ import pytest
 from read_lists import pairs, read, values
 from ritu_core._ingest.from_records import links_from
 from ritu_core._ingest.reading import read_links
-from ritu_core._ingest.write_back import filled
+from ritu_core._ingest.write_back import write_back
 
 
 def changes(*links):
@@ -81,7 +81,7 @@ def lines(links):
     ],
 )
 def test_each_layout(before, after):
-    links = filled(read(before), changes((0, 18737.5, 17727.5, "V")))
+    links = write_back(read(before), changes((0, 18737.5, 17727.5, "V")))
     assert lines(links) == after.replace("@", "18737.5;17727.5").splitlines()
     for reading in (links, read("\n".join(lines(links)))):
         assert (pairs(reading)[0], values(reading, "polarization")[0]) == ((18737.5, 17727.5), "V")
@@ -102,7 +102,7 @@ def test_each_layout(before, after):
     ],
 )
 def test_two_carriers(before, row):
-    links = filled(read(before), changes((0, 14515, 14935, "H"), (1, 14571, 14991, "V")))
+    links = write_back(read(before), changes((0, 14515, 14935, "H"), (1, 14571, 14991, "V")))
     assert lines(links)[1] == row
     assert pairs(links) == [(14515, 14935), (14571, 14991)]
     assert values(links, "polarization") == ["H", "V"]
@@ -121,36 +121,36 @@ def test_one_carrier_moves_and_the_other_stays(text, moved):
     before = read(text)
     expected = list(zip(pairs(before), values(before, "polarization"), strict=True))
     expected[moved] = ((14599, 15019), "HV")
-    links = filled(before, changes((moved, 14599, 15019, "HV")))
+    links = write_back(before, changes((moved, 14599, 15019, "HV")))
     assert list(zip(pairs(links), values(links, "polarization"), strict=True)) == expected
 
 
 def test_the_low_and_the_high_site_change_places():
     before = read("Low site,High site,F low,F high\nOak,Elm,14515,14935")
-    assert lines(filled(before, changes((0, 14991, 14571, None))))[1] == "Elm;Oak;14571;14991"
+    assert lines(write_back(before, changes((0, 14991, 14571, None))))[1] == "Elm;Oak;14571;14991"
 
 
 def test_a_width_is_written_only_where_the_row_has_none():
     before = read("tx,bw kHz\n14515,\n14543,28M0D7W")
     new = changes((0, 14571, None, None), (1, 14599, None, None))
-    links = filled(before, new.with_columns(width_hz=28_000_000))
+    links = write_back(before, new.with_columns(width_hz=28_000_000))
     assert lines(links) == ["tx;bw kHz", "14571;28000", "14599;28M0D7W"]
 
 
 def test_channel_numbers_stay_channel_numbers():
     new = changes((1, 14571, 14991, None)).with_columns(channel_label=pl.lit("3"))
-    assert lines(filled(read("id,channel\nL1,5'\nL2,"), new))[1:] == ["L1;5'", "L2;3"]
+    assert lines(write_back(read("id,channel\nL1,5'\nL2,"), new))[1:] == ["L1;5'", "L2;3"]
 
 
 def test_the_rows_of_transmitter_and_receiver_both_change():
     before = read("id,site,role,frequency\n1,Oak,T,14515\n1,Elm,R,14515")
-    links = filled(before, changes((0, 14571, None, None)))
+    links = write_back(before, changes((0, 14571, None, None)))
     assert lines(links)[1:] == ["1;Oak;T;14571", "1;Elm;R;14571"]
 
 
 def test_several_files_and_a_column_of_remarks():
     before = read_links([b"id,tx,note\n1,14515,old", b"id,Frequency GHz\n2,14.543\n3,"])
-    links = filled(before, changes((2, 14571, None, None)), {"note": ["kept", "kept", "new"]})
+    links = write_back(before, changes((2, 14571, None, None)), {"note": ["kept", "kept", "new"]})
     assert links.header == before.header
     assert [row[2:] for row in links.rows] == [
         ("1", "14515", "kept", ""),
@@ -162,5 +162,5 @@ def test_several_files_and_a_column_of_remarks():
 
 def test_records_get_numbers():
     before = links_from([{"site": "Oak", "far_site": "Elm", "band": "15 GHz"}])
-    (row,) = filled(before, changes((0, 14515, 14935, "V"))).rows
+    (row,) = write_back(before, changes((0, 14515, 14935, "V"))).rows
     assert list(row) == ["Oak", "Elm", "15 GHz", 14515, 14935, "V"]

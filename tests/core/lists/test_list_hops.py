@@ -4,8 +4,7 @@ import pytest
 
 from read_lists import faults, mhz, pairs, read, said, values
 from ritu_core import check
-from ritu_core._errors import InputError
-from ritu_core._parsing.doubt import AmbiguousInput
+from ritu_core._errors import AmbiguousInput, InputError
 
 LOW, HIGH, SECOND = (14515, 14935), (14935, 14515), (14571, 14991)
 

@@ -5,8 +5,8 @@ import io
 import pytest
 
 from read_lists import faults, mhz, read, texts
+from ritu_core._errors import AmbiguousInput
 from ritu_core._ingest.reading import read_links
-from ritu_core._parsing.doubt import AmbiguousInput
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from ritu_core._errors import RituError
 from ritu_core._ingest.from_records import links_from
 from ritu_core._ingest.reading import read_links
 from ritu_core._model.fields import FIELDS
-from ritu_core._network.columns import FAULTS, LINK, ORIGINS
+from ritu_core._network.columns import LINK, ORIGINS, READ_ERRORS
 from ritu_core._parsing.frequency import read_frequency, read_width
 
 seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
@@ -24,11 +24,11 @@ def assert_well_formed(links):
     assert len(links.rows) == len(links.row_numbers) == len(links._cells)
     assert all(len(row) == len(links.header) for row in links.rows)
     assert links._links.schema.items() <= LINK.items()
-    assert (links._origins.schema, links._faults.schema) == (ORIGINS, FAULTS)
+    assert (links._origins.schema, links._read_errors.schema) == (ORIGINS, READ_ERRORS)
     assert set(links._origins["link"]) == set(range(len(links._links)))
     frequency = links._links.select(pl.coalesce("^(tx_hz|channel_label)$")).to_series()
     with_frequency = links._origins.filter(frequency.gather(links._origins["link"]).is_not_null())
-    failed = links._faults.filter(pl.col("kind") != "bad_cell")
+    failed = links._read_errors.filter(pl.col("kind") != "bad_cell")
     assert {*with_frequency["row"], *failed["row"]} == set(range(len(links.rows)))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from geographiclib.geodesic import Geodesic
 
-from ritu_core._network.geometry import length_and_azimuth
+from ritu_core._geodesy import length_and_azimuth
 
 
 def measured(*points):

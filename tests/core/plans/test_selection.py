@@ -33,7 +33,7 @@ def test_a_cept_plan_stays_out_of_a_band_whose_itu_r_text_is_whole():
             for name, base in (("whole", "f387-13-r1.1"), ("partial", "f637-x-28-d1008")):
                 yield Derivation(id=f"cept-{name}", document=document, clause="1", base=base)
 
-    default = ids(load_catalog(plugins=[Cept()])._default())
+    default = ids(load_catalog(plugins=[Cept()])._default)
     assert default & {"cept-whole", "cept-partial"} == {"cept-partial"}
 
 

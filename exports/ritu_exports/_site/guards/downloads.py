@@ -22,12 +22,13 @@ from urllib.parse import parse_qsl, urlencode
 from datasette import Response, hookimpl
 from datasette.utils import sqlite_timelimit, tilde_decode
 
-APPLICATION_ID = int.from_bytes(b"ritu", "big")
+from ritu_core.helpers import FORMULA_PATTERN, HARMLESS_PATTERN
+from ritu_exports._database.identity import APPLICATION_ID
+
 MIB = 2**20
 _ROWS_PER_BATCH = 5000
 _ADDRESS = re.compile(r"/(?P<database>[^/.]+)(/(?P<table>[^/.]+)(/[^/]+)?)?\.(?P<format>csv|json)")
-_FORMULA = re.compile(r" *[=+\-@\t\r]")
-_HARMLESS = re.compile(r" *(-|[+-][0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?) *")
+_FORMULA, _HARMLESS = re.compile(FORMULA_PATTERN), re.compile(HARMLESS_PATTERN)
 _BARE_SHAPES = ("array", "arrayfirst")  # These have no place for the word "truncated".
 _ROWS_ALONE = {"_shape": "arrays", "_nofacet": "1", "_nocount": "1", "_json_infinity": "1"}
 _OF_THE_BODY = (b"content-type", b"content-length", b"link")

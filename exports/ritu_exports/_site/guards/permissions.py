@@ -15,7 +15,8 @@ from typing import Any
 
 from datasette import hookimpl
 
-APPLICATION_ID = int.from_bytes(b"ritu", "big")
+from ritu_exports._database.identity import APPLICATION_ID
+
 STORED_CATALOG = "stored_catalog"  # It repeats every table but these:
 REPORT_TABLES = frozenset({"links", "findings", "notices", "pairs"})
 

@@ -15,7 +15,7 @@ from datasette import hookimpl
 from datasette.url_builder import Urls
 from datasette.utils import PrefixedUrlString
 
-APPLICATION_ID = int.from_bytes(b"ritu", "big")
+from ritu_exports._database.identity import APPLICATION_ID
 
 
 class UrlsPrefixedOnce(Urls):  # type: ignore[misc]

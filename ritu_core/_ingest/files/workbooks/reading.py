@@ -11,12 +11,12 @@ from typing import Any
 import attrs
 
 from ritu_core._errors import InputError, did_you_mean, quoted
+from ritu_core._hints import Hint, Option, Remark
 from ritu_core._ingest import limits
 from ritu_core._ingest.files.archives import damaged
 from ritu_core._ingest.files.grid import Grid, Merge, cells_of_values
 from ritu_core._ingest.files.header import has_known_header
-from ritu_core._ingest.files.options import ALL_SHEETS, ask_which, listed
-from ritu_core._parsing.doubt import Remark
+from ritu_core._ingest.files.options import ALL_SHEETS, ask_which, quoted_titles
 
 _ENCRYPTED_XLSX_MARK = "EncryptedPackage".encode("utf-16-le")
 
@@ -57,17 +57,19 @@ def read_sheets(
         chosen = chosen or filled
     elif len(chosen) != 1:
         problem = f"{name} has several sheets that may hold the links."
-        raise ask_which("sheet", problem, chosen or filled, "--all-sheets reads them as one.")
+        raise ask_which(
+            "sheet", problem, chosen or filled, Hint("{} reads them as one.", Option("all_sheets"))
+        )
     remarks = []
     if others := [title for title in filled if title not in chosen]:
         cause = (
-            f"Read the sheet{'s' * (len(chosen) > 1)} {listed(chosen)}, and not {listed(others)}, "
+            f"Read the sheet{'s' * (len(chosen) > 1)} {quoted_titles(chosen)}, and not {quoted_titles(others)}, "
             "where no heading is clearly tx."
         )
-        remarks.append(Remark(cause, "For another, give --sheet."))
+        remarks.append(Remark(cause, Hint("For another, give {}.", Option("sheet"))))
     if hidden:
-        cause = f"Left out the hidden sheet{'s' * (len(hidden) > 1)} {listed(hidden)}."
-        remarks.append(Remark(cause, "For one of these, give --sheet."))
+        cause = f"Left out the hidden sheet{'s' * (len(hidden) > 1)} {quoted_titles(hidden)}."
+        remarks.append(Remark(cause, Hint("For one of these, give {}.", Option("sheet"))))
     first, *rest = (grids[title] for title in chosen)
     return [attrs.evolve(first, remarks=(*remarks, *first.remarks)), *rest]
 

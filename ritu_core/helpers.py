@@ -1,0 +1,19 @@
+"""Wording, constants and geodesy that plugins share with ritu, so that both always agree."""
+
+from ritu_core._geodesy import EARTH_RADIUS_M, local_axes
+from ritu_core._output.table import FORMULA_PATTERN, HARMLESS_PATTERN
+from ritu_core._units import DBM_IN_DBW, MAX_DUPLEX_SHARE, OVERLAP_ALLOWANCE
+from ritu_core._wording import abridged, counted, listed
+
+__all__ = [
+    "DBM_IN_DBW",
+    "EARTH_RADIUS_M",
+    "FORMULA_PATTERN",
+    "HARMLESS_PATTERN",
+    "MAX_DUPLEX_SHARE",
+    "OVERLAP_ALLOWANCE",
+    "abridged",
+    "counted",
+    "listed",
+    "local_axes",
+]
