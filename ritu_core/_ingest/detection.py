@@ -60,11 +60,13 @@ def _is_known_by_heading(field: Field) -> bool:
     )
 
 
-# Quantities have the last pick, as a heading such as 'Length' has several meanings.
+def _picking_order(field: Field) -> tuple[bool, bool, bool]:
+    """Quantities have the last pick, as a heading such as 'Length' has several meanings."""
+    return field.kind is QUANTITY, field.name.startswith("far_"), field.purpose is Purpose.FACT
+
+
 _BY_HEADING_ALONE = [
-    field.name
-    for field in sorted(ALL_FIELDS, key=lambda f: (f.kind is QUANTITY, f.name.startswith("far_")))
-    if _is_known_by_heading(field)
+    field.name for field in sorted(ALL_FIELDS, key=_picking_order) if _is_known_by_heading(field)
 ]
 
 

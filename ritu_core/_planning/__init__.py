@@ -1,1 +1,1 @@
-"""Choosing channels, by trying them against the same rules as the audit."""
+"""This package chooses channels, by trying them against the same rules as the audit."""

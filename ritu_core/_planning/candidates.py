@@ -1,4 +1,4 @@
-"""The candidate channels for a new link, and which of their plans are preferred.
+"""This module generates the candidate channels for a new link, and orders their plans.
 
 `suggest` and `assign` both take their candidates from here. `ranking.py` orders them.
 """
@@ -43,7 +43,7 @@ def wide_enough(
 
 
 def candidate_frequencies(arrangements: Sequence[Arrangement]) -> pl.DataFrame:
-    """tx_hz and rx_hz: each pair in both directions, or the channels of a plan that has no pairs."""
+    """Returns tx_hz and rx_hz: each pair in both directions, or a plan's unpaired channels."""
     frequencies = dict.fromkeys(
         (channel.centre_hz, channel.mate_hz)
         for arrangement in arrangements

@@ -1,4 +1,4 @@
-"""Trying candidate channels on one hop with the scenario evaluator, and ranking the free ones."""
+"""This module tries candidate channels on one hop, and ranks those that are free."""
 
 import math
 from collections import defaultdict
@@ -55,7 +55,7 @@ class Choice(NamedTuple):
 
 
 class HopSearch:
-    """`candidates` has tx_hz, rx_hz and polarization. A candidate's number is its position there."""
+    """The trials of `candidates`: rows of tx_hz, rx_hz and polarization, numbered by position."""
 
     def __init__(
         self,
@@ -145,7 +145,10 @@ class HopSearch:
         return changes.drop("candidate").hstack(self.candidates[changes["candidate"]])
 
     def _with_obstacles_of_the_list(self, trial: Trial) -> Trial:
-        """The rules take a repeated channel for a repeated row, and skip a link that lacks facts."""
+        """Adds the obstacles that the rules do not report.
+
+        They take a repeated channel for a repeated row, and skip a link that lacks facts.
+        """
         link, rule = trial.link, self._receiver_rule
         if user := self.around.on_hop.user(link, link["polarization"]):
             return trial._replace(obstacle=Consequence(IN_USE, True, None, (user,)))
@@ -176,9 +179,10 @@ class HopSearch:
     def _consequences(
         self, findings: pl.DataFrame, link_nos: pl.Series
     ) -> dict[int, list[Consequence]]:
-        """By scenario, whose new link is in `link_nos`: its findings, and one of each kind on others.
+        """Returns, by scenario, the new link's findings and one of each kind on other links.
 
-        The other side of a clash tells nothing new, but it may be the only side.
+        The other side of a clash tells nothing new, but it may be the only side. `link_nos` has
+        each scenario's new link.
         """
         by_scenario: dict[int, list[Consequence]] = defaultdict(list)
         if findings.is_empty():

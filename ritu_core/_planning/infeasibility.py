@@ -1,4 +1,4 @@
-"""Explaining why a new hop has no free channel, for `suggest` and for `assign`.
+"""This module explains why a new hop has no free channel, for `suggest` and for `assign`.
 
 The input is a list of obstructions, each of which rules out some candidates, and the links around
 the hop. `suggest` counts the obstructions by rule. `assign` names the one main cause.
@@ -97,7 +97,8 @@ class BlockedHop:
         near, far = map(self._sides_at, self._site_nos)
         if near != far or len(near) != 1:
             return None
-        return f"{self._sites(self._site_nos)} are both {_SIDES[min(near)]} sites in the {self._band} band"
+        sites, side = self._sites(self._site_nos), _SIDES[min(near)]
+        return f"{sites} are both {side} sites in the {self._band} band"
 
     def main_cause(
         self,
@@ -162,7 +163,10 @@ class BlockedHop:
             if ring := self._odd_ring():
                 return ring
             site_nos, links = list(self._site_nos), sorted(set(map(self._anchor, self._site_nos)))
-            cause = f"{same_side}, which follows from {_names(links)}. A hop needs one high end and one low."
+            cause = (
+                f"{same_side}, which follows from {_names(links)}. "
+                "A hop needs one high end and one low."
+            )
         else:
             site_nos = [n for n in self._site_nos if self._sides_at(n)] or list(self._site_nos)
             cause = (

@@ -1,4 +1,4 @@
-"""The surroundings of a new hop: the links at its two sites, and the spectrum that they take."""
+"""A `Neighbourhood` holds the links at a new hop's two sites, and the spectrum that they take."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -95,7 +95,7 @@ class HopOccupancy:
 
 
 class Neighbourhood:
-    """Of the new links `link_nos`, which lie on one hop and have no frequency yet."""
+    """The surroundings of the new links `link_nos`, which lie on one hop and have no frequency."""
 
     def __init__(self, audit: Audit, link_nos: Sequence[int]) -> None:
         self.audit, self.link_nos = audit, link_nos

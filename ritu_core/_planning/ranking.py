@@ -1,4 +1,4 @@
-"""The ranking of a hop's candidate channels, and the reason for each one's place.
+"""This module ranks a hop's candidate channels, and words the reason for each one's place.
 
 `suggest` lists its choices in this order, and `assign` follows it for a single hop. For a network
 it starts from the part that depends on no other link: the width, the plan and the frequency.

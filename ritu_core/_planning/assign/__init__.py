@@ -1,5 +1,5 @@
-"""`assign`: from a list to a constraint problem, and from its solution to a checked list.
+"""This package turns a list into a constraint problem, and its solution into a checked list.
 
-`assign.py` starts it. `link_groups.py` makes the variables, the modules that end in `constraints`
-and `model.py` make the problem, and `planner.py` runs the search.
+`assign.py` is the entry point. `link_groups.py` makes the variables, `model.py` and the modules
+that end in `constraints` make the problem, and `planner.py` runs the search.
 """

@@ -1,4 +1,4 @@
-"""`assign`: giving channels to all the links of a list that have none."""
+"""`assign` gives channels to all the links of a list that have none, and checks the result."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping

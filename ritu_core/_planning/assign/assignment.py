@@ -1,4 +1,4 @@
-"""The results of `assign`: the plan, and its new, moved and blocked links."""
+"""These are the public results of `assign`: the plan, and its new, moved and blocked links."""
 
 import os
 from collections.abc import Mapping

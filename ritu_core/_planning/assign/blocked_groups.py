@@ -1,4 +1,7 @@
-"""Finding which constraints leave a new link group without a channel, so that it can be explained."""
+"""This module finds the hard constraints that leave a new link group without a channel.
+
+They go to `_planning/infeasibility.py` as obstructions, and come back as an explanation.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
@@ -30,7 +33,7 @@ class BlockedGroups:
         self._in_band = cache(_in_band)
 
     def explain_row(self, numbers: Sequence[int]) -> Explanation:
-        """Why the first of a row's groups that does not fit beside those before it does not."""
+        """Explains the first of a row's groups that does not fit beside those before it."""
         hint = "" if self._stopped else Hint("Try a higher {}.", Option("effort"))
         cause = "The search ended before it had found a channel that the rules accept."
         explanation = Explanation("not-found", Remark(cause, hint))

@@ -1,4 +1,4 @@
-"""The domains of the solver's variables: the candidate channels for each band and width."""
+"""This module makes the domains of the solver's variables: the candidates for a band and width."""
 
 from functools import cache
 from typing import NamedTuple
@@ -98,7 +98,9 @@ class CandidateSets:
         )[order]
 
     def _matching(self, frequencies: pl.DataFrame, width_hz: int) -> pl.DataFrame:
-        """The fits of links that give nothing but these frequencies and the width, if they match."""
+        """Fits links that give only these tx_hz and rx_hz and the width, and keeps those that
+        match.
+        """
         links = self._audit.listed.links.clear(len(frequencies)).with_columns(
             *frequencies,
             width_hz=pl.lit(width_hz, pl.Int64),
@@ -112,7 +114,7 @@ class CandidateSets:
 
 
 def with_plan_edges(links: pl.DataFrame, audit: Audit) -> pl.DataFrame:
-    """With the lowest and the highest centre of each link's arrangement."""
+    """Adds plan_low_hz and plan_high_hz: the outermost centres of each fitted link's arrangement."""
     used = set(links["arrangement"].unique())
     rows = [
         (plan.id, *plan._span)

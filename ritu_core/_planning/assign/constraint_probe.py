@@ -1,4 +1,7 @@
-"""Probing the rules with every option of one or two link groups, to turn them into constraints."""
+"""A probe runs the rules on every option of one or two link groups.
+
+The options that bring a finding become a constraint of the model.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from math import prod
@@ -17,6 +20,8 @@ _GROUPS_PER_BATCH = 54_000
 
 
 class Probe(NamedTuple):
+    """A question to the rules: which options of the `varied` groups bring a finding?"""
+
     varied: tuple[int, ...]  # One group or two.
     held: Mapping[int, int]  # Further groups that the answer depends on, and their options.
     fixed: Sequence[int] = ()  # The groups of the place that have no choice.
@@ -26,38 +31,36 @@ class Probe(NamedTuple):
 class ConstraintProbe:
     def __init__(self, model: AssignmentModel, evaluator: OptionEvaluator) -> None:
         self._model, self._evaluator = model, evaluator
-        self._asked: set[object] = set()
+        self._done: set[object] = set()
 
     def size(self, probe: Probe) -> int:
         """How many groups all the scenarios of a probe hold."""
         groups = len(probe.varied) + len(probe.held) + len(probe.fixed)
         return groups * prod(self._shape(probe))
 
-    def ask(
+    def run(
         self,
         probes: Sequence[Probe],
         rules: RuleSet,
         progress: Callable[[float], None] = lambda share: None,
     ) -> None:
-        """Runs those of the probes that are new, in batches, and adds the constraints that they
-        show.
-        """
+        """Runs the probes that are new, in batches, and adds the constraints that they reveal."""
         batch, size = [], 0
         for done, probe in enumerate(probes, 1):
             key = probe.varied, *probe.held.items(), probe.site_no, *rules
-            if key not in self._asked:
-                self._asked.add(key)
+            if key not in self._done:
+                self._done.add(key)
                 batch.append(probe)
                 size += self.size(probe)
             if batch and (size >= _GROUPS_PER_BATCH or done == len(probes)):
-                self._answer(batch, rules)
+                self._run_batch(batch, rules)
                 batch, size = [], 0
                 progress(done / len(probes))
 
     def _shape(self, probe: Probe) -> list[int]:
         return [len(self._model.groups[number].spectrum) for number in probe.varied]
 
-    def _answer(self, probes: Sequence[Probe], rules: RuleSet) -> None:
+    def _run_batch(self, probes: Sequence[Probe], rules: RuleSet) -> None:
         starts = np.cumsum([0, *(prod(self._shape(probe)) for probe in probes)])
         columns = np.hstack(list(map(self._choices, probes, starts)))
         choices = pl.DataFrame(list(columns), SCENARIO_OPTIONS, orient="col").sort(

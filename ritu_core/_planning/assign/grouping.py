@@ -1,4 +1,4 @@
-"""Grouping the links that must take one channel pair together, such as the two directions of one."""
+"""This module groups the links that must share a channel pair, such as two directions of one."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -31,7 +31,9 @@ def new_groups(links: Iterable[LinkRow], one_way: bool) -> list[LinkRows]:
     def alike(key: Callable[[LinkRows], Hashable]) -> Callable[[LinkRows], Hashable]:
         return lambda rows: (key(rows), rows[0]["width_hz"], rows[0]["polarization"])
 
-    keys = [alike(identity), identity, *[alike(kind), kind] * one_way]
+    keys = [alike(identity), identity]
+    if one_way:
+        keys += [alike(kind), kind]
     return _paired([[link] for link in links], keys)
 
 
@@ -70,7 +72,7 @@ def _first_number(rows: LinkRows) -> int:
 def _paired(
     halves: list[LinkRows], keys: Sequence[Callable[[LinkRows], Hashable]]
 ) -> list[LinkRows]:
-    """Joins the opposite directions of a hop, by one key and then those that are left by the next."""
+    """Joins the opposite directions of a hop, trying each key on what the earlier ones left."""
     joined = []
     for key in keys:
         pairs = pair_in_order(

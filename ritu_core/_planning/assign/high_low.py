@@ -1,6 +1,6 @@
-"""Choosing which sites are high, so that the fewest hops have both ends on one side.
+"""This module chooses which sites are high, so that the fewest hops have both ends on one side.
 
-This is a maximum cut. Without the channels it is a far smaller problem, so the solver gets much
+That is a maximum cut. Without the channels it is a far smaller problem, so the solver gets much
 further in it, and its answer is the starting point of the full search.
 """
 

@@ -1,4 +1,4 @@
-"""Constraints from the rules for pairs: which options of two link groups interfere.
+"""This module finds which options of two link groups interfere, by the rules for pairs.
 
 All groups are first put on one channel, which shows the pairs that can disturb each other. For
 those, each two options are screened. Where that would be too many, the separation that the two need

@@ -33,7 +33,7 @@ class Violation(NamedTuple):
     fixed: list[int]
     named: list[int]  # Those of one finding.
     message: str
-    weights: list[Penalty | None]
+    penalties: list[Penalty | None]
 
 
 class LazyConstraints:
@@ -51,11 +51,10 @@ class LazyConstraints:
     def add_unary(self, progress: Callable[[float], None]) -> None:
         """Probes each option of each group with the rules that take one link."""
         rules = self._evaluator.rules.within(Extent.LINK)
-        self._probe.ask([Probe((n,), {}) for n in self._groups.free], rules, progress)
+        self._probe.run([Probe((n,), {}) for n in self._groups.free], rules, progress)
 
     def learn(self, plan: Solution, *, minimal: bool = False) -> list[int]:
-        """Checks a plan and adds constraints. Gives the groups for which it is worse than was
-        known.
+        """Checks a plan and adds constraints. Returns the groups that have a new violation.
 
         With `minimal`, it learns only what is forbidden, and of two hops only their present
         options.
@@ -64,11 +63,11 @@ class LazyConstraints:
         concerned = self._from_pairs(self._evaluator.conflicts_in(links), plan, minimal)
         by_rule = defaultdict(list)
         for violation in self._violations(findings, plan):
-            if None in violation.weights or not minimal:
+            if None in violation.penalties or not minimal:
                 by_rule[violation.rule].append(violation)
         for name, violations in by_rule.items():
             rules = self._evaluator.rules.with_id(name)
-            self._probe.ask(list(self._to_ask(violations, rules, plan)), rules)
+            self._probe.run(list(self._probes_for(violations, rules, plan)), rules)
             for violation in violations:
                 concerned += self._add_nogood(violation, plan)
         return sorted(set(concerned))
@@ -107,23 +106,20 @@ class LazyConstraints:
         )
         for *fields, others, message in rows.iter_rows():
             finding = FindingKey(*fields)
-            weights = self._model.penalties_for([finding])
-            if weights := [w for w in weights if not (w and self._problem.incurs(w, plan))]:
+            penalties = self._model.penalties_for([finding])
+            if penalties := [w for w in penalties if not (w and self._problem.incurs(w, plan))]:
                 named = [of_link[n] for n in (finding.link_no, *(others or ())) if n in of_link]
                 there = self._place_of(finding, named)
                 free = [number for number in there if number in self._groups.free]
-                if free or None in weights:
+                if free or None in penalties:
                     new = Violation(
                         finding.rule, finding.site_no, free, there[len(free) :], named, message, []
                     )
-                    found.setdefault((*new[:2], *there[:1]), new).weights.extend(weights)
+                    found.setdefault((*new[:2], *there[:1]), new).penalties.extend(penalties)
         return found.values()
 
     def _place_of(self, finding: FindingKey, named: list[int]) -> list[int]:
-        """The groups at a finding's site or on its hop.
-
-        Even a link's own fit may depend on its hop.
-        """
+        """Returns the groups at a finding's site, or else on its hop, on which any fit may depend."""
         if (
             self._evaluator.rules.extent_of(finding.rule) is Extent.SITE
             and finding.site_no is not None
@@ -131,7 +127,7 @@ class LazyConstraints:
             return self._groups.at_site[finding.site_no]
         return self._groups.on_hop_of(named[0]) if named else []
 
-    def _to_ask(
+    def _probes_for(
         self, violations: Sequence[Violation], rules: RuleSet, plan: Solution
     ) -> Iterator[Probe]:
         """The probes that generalize these violations to other options."""
@@ -178,16 +174,14 @@ class LazyConstraints:
             violation, finding = guesses[scenario][0], FindingKey(*fields)
             is_alike = (finding.rule, finding.site_no) == (violation.rule, violation.site_no)
             if is_alike and set(self._model.penalties_for([finding])).intersection(
-                violation.weights
+                violation.penalties
             ):
                 right.add(scenario)
         for own in pairwise(bounds):
             yield next((guesses[scenario][1] for scenario in range(*own) if scenario in right), [])
 
     def _guesses(self, violation: Violation, plan: Solution) -> Iterator[list[int]]:
-        """Possible conflict sets: the two that a finding names, the first two, three and so on, and
-        all.
-        """
+        """Yields possible conflict sets: the two that a finding names, then ever more of the rest."""
         if len(violation.free) > 2:
             present = [n for n in violation.free if plan[n] or not self._groups[n].is_new]
             yield sorted(set(present).intersection(violation.named[:2]))
@@ -195,12 +189,9 @@ class LazyConstraints:
         yield violation.free
 
     def _add_nogood(self, violation: Violation, plan: Solution) -> list[int]:
-        """Rules out or penalizes this very combination, if no constraint does yet.
-
-        That ensures progress.
-        """
+        """Rules out or penalizes this very combination if nothing does yet, to ensure progress."""
         free = tuple(violation.free)
-        for penalty in dict.fromkeys(violation.weights):
+        for penalty in dict.fromkeys(violation.penalties):
             if not penalty:
                 if not any(plan[number] for number in free):  # The rule looks beyond its place.
                     free = tuple(number for number in self._groups.free if plan[number])

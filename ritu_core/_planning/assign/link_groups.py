@@ -70,10 +70,7 @@ class LinkGroup(NamedTuple):
 
 
 class LinkGroups:
-    """All groups by number.
-
-    The `free` ones come first, then the fixed ones that may be in their way.
-    """
+    """All groups by number: the `free` ones, and then the fixed ones that may be in their way."""
 
     def __init__(
         self, context: CheckContext, band: str | None, width_hz: int | None, repair: bool
@@ -136,9 +133,7 @@ class LinkGroups:
         return [other for other in quieter if self[other].hop_no == group.hop_no]
 
     def _near_the_bands(self) -> pl.Expr:
-        """Whether a link is near the bands that are planned, or at their sites, whose rules may
-        span bands.
-        """
+        """Whether a link is near the planned bands, or at their sites, whose rules may span bands."""
         extents = merged({group.spectrum.extent_hz for group in self})
         wider = [(low - _BEYOND_A_BAND_HZ, high + _BEYOND_A_BAND_HZ) for low, high in extents]
         sites = list({site_no for group in self for site_no in group.site_nos})

@@ -1,4 +1,4 @@
-"""The constraint model of an assignment: its variables, its goals, and what each finding costs."""
+"""This is the constraint model of an assignment: its variables, goals and costs of findings."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
@@ -98,7 +98,8 @@ class AssignmentModel:
         for finding in findings:
             goal = Goal.ERRORS_LEFT if finding.severity == "error" else Goal.WARNINGS
             if finding in self._before:
-                penalties += [Penalty(goal, finding)] * self.repair
+                if self.repair:
+                    penalties.append(Penalty(goal, finding))
             elif finding.severity == "error" or self._mixes_a_site(finding):
                 return [None]
             else:

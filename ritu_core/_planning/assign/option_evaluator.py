@@ -1,4 +1,4 @@
-"""Putting the options of link groups to the scenario evaluator.
+"""This module turns the options of link groups into links, for the scenario evaluator.
 
 A frame of `choices` has the columns group and option, and any others of the caller's.
 """
@@ -99,10 +99,10 @@ class OptionEvaluator:
         return self.audit.scenarios.evaluate(links, self.rules.none).links.drop("scenario")
 
     def findings(self, choices: pl.DataFrame, rules: RuleSet) -> pl.DataFrame:
-        """The `SCENARIO_FINDINGS` that matter, where each `scenario` of the choices stands alone."""
+        """Checks each `scenario` of the choices alone. Returns the relevant `SCENARIO_FINDINGS`."""
         if choices.is_empty():
             return pl.DataFrame(schema=SCENARIO_FINDINGS)
-        return self._that_matter(self.audit.scenarios.evaluate(self.links(choices), rules).findings)
+        return self._relevant(self.audit.scenarios.evaluate(self.links(choices), rules).findings)
 
     def check_plan(self, plan: Solution) -> Checked:
         """The whole network under a plan, with the findings that matter but for those of pairs."""
@@ -110,7 +110,7 @@ class OptionEvaluator:
         unchanged = listed.links.join(changes, on="link_no", how="anti")
         links = pl.concat([unchanged, changes.select(unchanged.columns)]).sort("link_no")
         fitted, findings = self.audit.engine.check(listed._with(links), self.rules)
-        return Checked(fitted, self._that_matter(findings))
+        return Checked(fitted, self._relevant(findings))
 
     def ranked_options(self, plan: Solution, number: int, allow_mixed: bool) -> list[int]:
         """The free options of a new group beside a plan, in the order that `suggest` gives them."""
@@ -129,7 +129,7 @@ class OptionEvaluator:
         return [choice.trial.number + 1 for choice in search.choices()]
 
     def conflicts_in(self, fitted: pl.DataFrame) -> pl.DataFrame:
-        """The conflicts of the free groups' links: the fields of `FindingKey`, and the `other` link."""
+        """Returns the free groups' conflicts: the fields of `FindingKey`, and the `other` link."""
         free = [link["link_no"] for n in self._groups.free for link in self._groups[n].links]
         is_free = pl.col("link_no").is_in(free)
         links = fitted.sort(~is_free, "link_no")
@@ -162,7 +162,7 @@ class OptionEvaluator:
             self._refuse_failures()
             raise
 
-    def _that_matter(self, findings: pl.DataFrame) -> pl.DataFrame:
+    def _relevant(self, findings: pl.DataFrame) -> pl.DataFrame:
         self._refuse_failures()
         is_mixed_site = pl.col("rule").is_in(self.mixed_site_rules.ids)
         return findings.filter((pl.col("severity") != "note") | is_mixed_site)

@@ -1,4 +1,4 @@
-"""The search loop of `assign`: solve, check the solution, add what it violates, and solve again."""
+"""This is the search loop of `assign`: solve, check, add what was violated, and solve again."""
 
 from collections.abc import Callable
 from itertools import count
@@ -61,7 +61,7 @@ class Planner:
             add_site_constraints(self._model, self._evaluator, is_screened=False)
             self._model.is_exact = False
         self._start()
-        self._settle()
+        self._make_feasible()
         best, proof = self._search()
         ranked = self._by_ranking(best)
         best = ranked or best
@@ -147,10 +147,7 @@ class Planner:
         first_fit(problem, self._plan, [number for number in free if not self._plan[number]])
 
     def _search(self) -> tuple[Solution, Proof | None]:
-        """Improves the plan while that pays.
-
-        Gives the best, and the solver's proof if it holds for it.
-        """
+        """Improves the plan while that pays. Returns the best, and any proof that holds for it."""
         best, groups = self._plan.copy(), len(self._model.groups.free)
         searches = min(max(_GROUPS_SEARCHED_AGAIN // max(groups, 1), 2), _MAX_SEARCHES)
         fruitless = 0
@@ -159,7 +156,7 @@ class Planner:
                 break
             before = self._plan.copy()
             proof = improve(self._problem, self._plan, self._budget(share))
-            passed_at_once = self._plan == before or self._settle()
+            passed_at_once = self._plan == before or self._make_feasible()
             cost, least = self._cost(self._plan), self._cost(best)
             if cost <= least:
                 best = self._plan.copy()
@@ -174,8 +171,8 @@ class Planner:
     def _cost(self, plan: Solution) -> list[int]:
         return [*self._problem.cost(plan), len(self._problem.uses(plan))]
 
-    def _settle(self) -> bool:
-        """Change the plan until its audit shows nothing forbidden. True if the first did."""
+    def _make_feasible(self) -> bool:
+        """Changes the plan until its check shows nothing forbidden. True if the first check did."""
         for checks in count():
             self._withdraw_broken_rows()
             retries = _RETRIES_WHEN_STOPPING if self._must_stop() else _RETRIES

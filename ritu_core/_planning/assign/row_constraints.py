@@ -1,4 +1,4 @@
-"""The constraints that a row states itself: a tuning range, a high end and a duplex spacing."""
+"""This module adds the constraints that a row states: tuning range, high end and duplex spacing."""
 
 from functools import cache
 

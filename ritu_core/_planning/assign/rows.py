@@ -1,4 +1,4 @@
-"""Mapping a plan back to the user's rows: what is filled in, what moved, and what is blocked."""
+"""This module maps a plan back to the user's rows: which are filled in, moved and blocked."""
 
 from collections import defaultdict
 from collections.abc import Iterable

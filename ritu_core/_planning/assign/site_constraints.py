@@ -44,17 +44,17 @@ def add_site_constraints(
         links = (*one.links, *other.links)
         if not all(link["directed"] for link in links):
             return False
-        weights = model.penalties_for(
+        penalties = model.penalties_for(
             FindingKey(rule.id, rule.severity, link["link_no"], site_no) for link in links
         )
         is_reversed = one.site_nos.index(site_no) != other.site_nos.index(site_no)
-        for penalty in weights:
+        for penalty in penalties:
             own = table(clash, one.spectrum, other.spectrum, is_reversed, penalty is None)
             if penalty:
                 model.penalize(numbers, own, penalty)
             else:
                 model.forbid(numbers, own, Reason(rule.id))
-        return None in weights
+        return None in penalties
 
     def keep_apart(numbers: tuple[int, int], site_no: int) -> None:
         one, other = (groups[number] for number in numbers)

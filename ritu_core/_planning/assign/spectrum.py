@@ -1,4 +1,4 @@
-"""The spectrum that each option of a link group takes, as arrays, and which options of two overlap."""
+"""A `Spectrum` holds a link group's options as arrays, and tells which options of two overlap."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -22,10 +22,7 @@ _BOTH = 3
 
 
 class OptionSignal(NamedTuple):
-    """One option, as the group's first link shows it.
-
-    A return that no row gives is its channel's.
-    """
+    """One option, as the group's first link shows it. The plan supplies a missing return."""
 
     tx_hz: int | None = None
     rx_hz: int | None = None
@@ -84,8 +81,10 @@ class Spectrum:
         return self.extent_hz[0] <= other.extent_hz[1] and other.extent_hz[0] <= self.extent_hz[1]
 
     def shares_band(self, other: "Spectrum") -> OptionMask:
-        """Whether their spans from go to return meet, or their arrangements do with unlike
-        spacings.
+        """Whether two options are in one band.
+
+        They are if their spans from go to return meet, or if their arrangements meet and their
+        duplex spacings differ.
         """
         spans_meet = _meet((self.low_hz, self.high_hz), (other.low_hz, other.high_hz))
         return spans_meet | (_meet(self._plan_hz, other._plan_hz) & self.differs_in_duplex(other))

@@ -1,4 +1,4 @@
-"""The summary of a plan: what was done, how good it is known to be, and what it left out."""
+"""This module words a plan's summary: what was done, how good it is, and what it left out."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -74,14 +74,14 @@ class PlanSummary:
     def _optimality(self) -> str:
         if self.proved:
             return "Proved best: no plan does better."
-        doubts = [
+        unproved = [
             words for goal, words in _COULD_BE_BETTER.items() if goal not in self._outcome.proved
         ]
-        doubt = f"another plan may {doubts[0] if doubts else 'use fewer channels'}."
+        caveat = f"another plan may {unproved[0] if unproved else 'use fewer channels'}."
         if self._outcome.stopped:
-            return f"Best found before the search was stopped: {doubt}"
+            return f"Best found before the search was stopped: {caveat}"
         return Remark(
-            f"Best found: {doubt}", Hint("A higher {} searches longer.", Option("effort"))
+            f"Best found: {caveat}", Hint("A higher {} searches longer.", Option("effort"))
         )
 
     def _left(self) -> Iterator[str]:
@@ -113,8 +113,8 @@ class PlanSummary:
 
     def _on_the_plans(self) -> Iterator[str]:
         if any(
-            p.is_new and p.candidates and p.candidates.options["is_unusual"].any()
-            for p in self._groups
+            group.is_new and group.candidates and group.candidates.options["is_unusual"].any()
+            for group in self._groups
         ):
             yield Remark(
                 "The selected plans offer several duplex spacings. See that your radios and your "

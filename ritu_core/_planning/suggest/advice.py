@@ -1,4 +1,4 @@
-"""The results of `suggest`: the suggestions, every choice that was tried, and what blocks it."""
+"""These are the public results of `suggest`: suggestions, the choices tried, and blockers."""
 
 import math
 from collections.abc import Callable

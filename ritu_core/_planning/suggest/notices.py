@@ -1,4 +1,4 @@
-"""The notices of `suggest`: what the suggestions could not take into account."""
+"""This module words the notices of `suggest`: what the suggestions could not take into account."""
 
 from collections.abc import Iterator, Sequence
 
@@ -74,7 +74,7 @@ def of_sites(
 
 
 def of_rules(audit: Audit, tried: pl.DataFrame, channels: Sequence[Channel]) -> Iterator[str]:
-    """The rules that did not run on the `tried` links, and the caveats of the suggested channels."""
+    """Yields the rules that did not run on the `tried` links, and the caveats of `channels`."""
     skipped = audit.engine.rules.skipped(audit.network._with(tried)) if channels else ()
     # A recommendation's rules that lack a fact are for rare cases, such as a hop across a border.
     grave = [

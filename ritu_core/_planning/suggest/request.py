@@ -1,4 +1,4 @@
-"""The request of `suggest`: validating it, and turning it into new links for the network."""
+"""This module validates the request of `suggest`, and turns it into new links for the network."""
 
 import datetime
 import re
@@ -89,10 +89,7 @@ def new_links(
 
 
 def _check_facts(row: LinkList, facts: Mapping[str, object]) -> None:
-    """Refuses a bad fact.
-
-    In a list it is only a warning, but here advice would rest on its absence.
-    """
+    """Refuses a bad fact. In a list it is only a warning, but advice would rest on its absence."""
     for message in row._read_errors["message"]:
         raise InputError(f"In the new link, {message}")
     for field, value in facts.items():

@@ -1,4 +1,4 @@
-"""Choosing several channels that can be added to one hop together.
+"""This module chooses several channels that can be added to one hop together.
 
 The method is greedy: take the best free candidate, add it to the hop, and look again. Trying every
 candidate after every step would take one pass of the engine for each channel, so the evaluation is
@@ -57,7 +57,7 @@ class _Hop:
 
 
 class _LazyGreedy:
-    """It assumes only that a candidate which is ruled out stays so as the hop fills."""
+    """Lazy greedy selection. It assumes that a ruled-out candidate stays so as the hop fills."""
 
     def __init__(self, search: HopSearch, progress: Progress) -> None:
         self._search, self._progress = search, progress
@@ -173,7 +173,7 @@ class _LazyGreedy:
     def _best_case_of(self, number: int, plans: frozenset[str], is_overlapped: bool) -> Rank:
         """A rank that a candidate cannot beat, whatever the hop's other links are.
 
-        They may cure its findings of the hop and the sites, and may decide a tie between its fits.
+        They may clear its findings of the hop and the sites, and may decide a tie between its fits.
         """
         search, trial = self._search, self._free[number].trial
         engine = search.around.audit.engine
@@ -206,7 +206,10 @@ class _LazyGreedy:
         )
 
     def _latest(self, number: int, taken: Taken) -> tuple[Taken, Trial]:
-        """Of a candidate's trials on the way to this sequence, the first that ruled it out, or else the last."""
+        """Returns a candidate's most telling trial on the way to this sequence.
+
+        That is the first that ruled it out, or else the last.
+        """
         trials = self._trials[number]
         steps = sorted((after for after in trials if after == taken[: len(after)]), key=len)
         after = next((step for step in steps if trials[step].obstacle), steps[-1])

@@ -1,4 +1,4 @@
-"""`suggest`: finding channels for one new hop beside a list."""
+"""`suggest` finds channels for one new hop beside a list, and returns them as `Advice`."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -186,7 +186,7 @@ def _search(
 
 
 def _usage(whole: Audit, near: Audit, arrangements: Sequence[Arrangement]) -> Counter[str]:
-    """How many of the list's links are on these arrangements. Links of other bands are not fitted."""
+    """Counts the list's links on each of these arrangements, without fitting other bands."""
     if len(near.listed.links) == len(whole.listed.links):
         return links_by_arrangement(near.network)
     low_hz = min(arrangement._extent[0] for arrangement in arrangements)
@@ -267,7 +267,7 @@ def _in_use(around: Neighbourhood) -> tuple[Use, ...]:
 
 
 def _report(context: CheckContext, new_count: int, taken: pl.DataFrame) -> Report:
-    """Checks the list with the first new links on the `taken` candidates, and without the others."""
+    """Checks the list with one new link on each `taken` candidate, and without the others."""
     links = context.audit.listed.links
     first_new = len(links) - new_count
     audit = context.audit.with_links(links[: first_new + len(taken)])
