@@ -1,16 +1,18 @@
 """Rules that several ITU-R texts state in nearly the same words."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import Any
 
-from ritu_core import MHZ, Arrangement, Clash, Document, Group, Link, Rule, format_mhz
-from ritu_plugins._halves import opposed
+from ritu_core import MHZ, Arrangement, Band, Clash, Document, Group, Link, Rule, format_mhz
 
 # The texts name no figure. Both readings leave doubtful capacities unaccused.
 BELOW_HIGH_CAPACITY = 100  # Mbit/s
 HIGH_CAPACITY = 139  # Mbit/s; "140 Mbit/s" is a round name
 TOLERANCE_HZ = 1000
+
+Column = Callable[[str], Any]  # As `polars.col`.
 
 
 def halves(
@@ -43,8 +45,20 @@ def halves(
         scope="hop",
         needs=["international"] if international_only else [],
         applies_to=applies_to,
+        suspects=_goes_in_both_halves,
         check=check,
     )
+
+
+def _goes_in_both_halves(col: Column) -> Any:
+    """For `Rule.suspects`: whether the links of a hop disagree on which end is high."""
+    first_site_is_high = (col("half") == "upper") ^ (col("site_no") > col("far_site_no"))
+    return first_site_is_high.n_unique().over(col("hop_no")) > 1
+
+
+def shares_its_hop(col: Column, *columns: str) -> Any:
+    """For `Rule.suspects`: whether another link of the hop has the same in these columns."""
+    return col("link_no").len().over(*map(col, ("hop_no", *columns))) > 1
 
 
 def is_international(link: Link) -> bool:
@@ -104,6 +118,7 @@ def alternation(
         severity=severity,
         scope="hop",
         needs=["polarization", "system"] if analogue_only else ["polarization"],
+        suspects=lambda col: shares_its_hop(col, "polarization"),
         check=check,
     )
 
@@ -261,3 +276,30 @@ def near_edge(link: Link, guard_mhz: int, *, lower_edge_only: bool = False) -> s
 def belongs_to(link: Link, ids: Iterable[str]) -> bool:
     """Whether the link's arrangement is one of these, or derived from one."""
     return not {link.arrangement.id, *link.arrangement.derived_from}.isdisjoint(ids)
+
+
+def opposed(group: Group) -> Iterator[tuple[Band, list[Link], list[Link]]]:
+    """For each band in which this end is both low and high, the links that make it so.
+
+    An end that receives in the upper half is a low end, even if the list gives no return channel.
+    """
+    low = [link for link in group.sent if link.half == "lower"]
+    low += [link for link in group.received if link.half == "upper"]
+    high = [link for link in group.sent if link.half == "upper"]
+    high += [link for link in group.received if link.half == "lower"]
+    if not (low and high):
+        return
+    bands = {(link.band.low_hz, link.band.high_hz): link.band for link in low + high}
+    reach_hz = 0
+    for low_hz, high_hz in sorted(bands, key=lambda edges: (edges[0], -edges[1])):
+        # One band may be part of another, as 14.5-15.35 GHz is. Bands that only overlap are two.
+        if high_hz > reach_hz:
+            reach_hz = high_hz
+            if (low_here := _within(low, low_hz, high_hz)) and (
+                high_here := _within(high, low_hz, high_hz)
+            ):
+                yield bands[low_hz, high_hz], low_here, high_here
+
+
+def _within(links: list[Link], low_hz: int, high_hz: int) -> list[Link]:
+    return [link for link in links if low_hz <= link.band.low_hz and link.band.high_hz <= high_hz]

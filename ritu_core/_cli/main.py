@@ -99,7 +99,7 @@ def main() -> None:
     # Leaving by an exception lets a half-written temporary file be removed.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     # A command makes many objects and keeps them all, so frequent collections only cost time.
-    gc.set_threshold(100_000, 50, 100)
+    gc.set_threshold(1_000_000, 50, 100)
     try:
         status = run()
     except Exception as error:

@@ -6,9 +6,10 @@ import polars as pl
 
 from ritu_core._engine.checkers.base import Progress
 from ritu_core._engine.engine import Engine
-from ritu_core._engine.findings import RuleResults, concat_findings
+from ritu_core._engine.findings import UNWORDED, RuleResults
 from ritu_core._engine.matching.best_plan import MIN_ADVANTAGE, PlanScore, best_plan
 from ritu_core._engine.scenarios import Checked, ScenarioEvaluator, as_exact
+from ritu_core._network.columns import concat_as
 from ritu_core._network.network import Network
 
 
@@ -32,10 +33,10 @@ class Audit:
         return ScenarioEvaluator(self.listed, self.engine.check, self.network)
 
     def results(self, progress: Progress = lambda share: None) -> RuleResults:
-        """All findings: those that go with a status, and then those of the rules."""
+        """All findings, as `UNWORDED`: those that go with a status, then those of the rules."""
         results = self.engine.run_rules(self.network, self.engine.rules, progress)
         return results._replace(
-            findings=concat_findings([self._matched.findings, results.findings])
+            findings=concat_as([self._matched.findings, results.findings], UNWORDED, rechunk=False)
         )
 
     def changed(self, changes: pl.DataFrame) -> "Audit":

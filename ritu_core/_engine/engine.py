@@ -13,14 +13,14 @@ import polars as pl
 from ritu_core._engine.checkers.base import Progress, RuleContext
 from ritu_core._engine.checkers.rule_set import RuleSet
 from ritu_core._engine.config import CheckConfig
-from ritu_core._engine.findings import RuleResults, concat_findings
+from ritu_core._engine.findings import UNWORDED, RuleResults, concat_findings, worded
 from ritu_core._engine.matching.fits import Fits, InternTables
 from ritu_core._engine.matching.matcher import COARSEST_PRECISION_HZ, Matcher, match_national_first
 from ritu_core._engine.matching.ties import choose_fits
 from ritu_core._engine.scenarios import Checked
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.rule import Rule
-from ritu_core._network.columns import first_equal_row
+from ritu_core._network.columns import concat_as, first_equal_row
 from ritu_core._network.directions import with_circuits
 from ritu_core._network.network import Network
 
@@ -59,7 +59,7 @@ class Engine:
         return self.rules.context.failures
 
     def match(self, network: Network) -> Checked:
-        """The links with the columns of `FIT`, and the findings that go with their statuses."""
+        """Returns the links with the columns of `FIT`, and their statuses' `UNWORDED` findings."""
         return self._match(network, self._match_signals)
 
     def run_rules(
@@ -82,10 +82,21 @@ class Engine:
         """Matches the links and runs these rules. The findings of the statuses come first."""
         links, misfits = self.match(network)
         found = self.run_rules(network._with(links), rules).findings
-        return Checked(links, concat_findings([misfits, found]))
+        return Checked(links, concat_findings([worded(misfits), found]))
 
     def _match(self, network: Network, match_signals: Callable[[pl.DataFrame], Fits]) -> Checked:
-        """Each distinct signal is matched once. Its number is that of its first link."""
+        links, of_fits = self._with_fits(network, match_signals)
+        findings = of_fits.join(links["link_no", "fit_no"], on="fit_no", maintain_order="left")
+        links, findings = _without_coarse(links, concat_as([findings], UNWORDED))
+        return Checked(with_circuits(links), findings)
+
+    def _with_fits(
+        self, network: Network, match_signals: Callable[[pl.DataFrame], Fits]
+    ) -> tuple[pl.DataFrame, pl.DataFrame]:
+        """Returns the links with the columns of `FIT`, and the `FIT_FINDINGS` of their fits.
+
+        Each distinct signal is matched once. Its number is that of its first link.
+        """
         signals = _signals(network.links)
         signal_nos = first_equal_row(signals).alias("signal_no")
         is_first = pl.col("signal_no") == pl.row_index()
@@ -98,11 +109,7 @@ class Engine:
             pl.col("status").fill_null("unreadable"),
             pl.col("width_hz").fill_null(network.links["width_hz"]),
         )
-        findings = fits.findings.join(
-            links["link_no", "fit_no"], on="fit_no", maintain_order="left"
-        )
-        links, findings = _without_coarse(links, concat_findings([findings]))
-        return Checked(with_circuits(links), findings)
+        return links, fits.findings
 
 
 def _is_of_country(country: str, rule: Rule) -> bool:
@@ -144,8 +151,8 @@ def _without_coarse(all_links: pl.DataFrame, findings: pl.DataFrame) -> Checked:
     notes = links.filter(misfit).with_columns(
         severity=pl.lit("note"), rule="status", message=pl.lit(TOO_COARSE), citation=pl.lit("")
     )
-    findings = concat_findings(
-        [findings.join(links.filter(misfit), on="link_no", how="anti"), notes]
+    findings = concat_as(
+        [findings.join(links.filter(misfit), on="link_no", how="anti"), notes], UNWORDED
     )
     hidden = all_links.with_columns(
         pl.when(~coarse).then(pl.col("tx_hz", "rx_hz")).name.keep(),

@@ -8,6 +8,7 @@ import polars as pl
 
 from ritu_core._model.document import SEVERITIES
 from ritu_core._network.columns import NUMBER, Schema, concat_as
+from ritu_core._units import MHZ
 
 # In the order in which they are tried.
 STATUSES = (
@@ -41,6 +42,10 @@ FINDINGS: Schema = {
     "site_no": NUMBER,  # Where it arises, if that is one site.
     "others": pl.List(NUMBER),  # The first few links that it conflicts with.
 }
+# A register may have a different off-plan frequency in every row, and a sentence for each would
+# take more memory than the register. So such messages share a template, with a {} for each figure.
+FIGURES: Schema = {"first_figure_hz": pl.Int64(), "second_figure_hz": pl.Int64()}
+UNWORDED: Schema = FINDINGS | FIGURES
 
 
 class Finding(NamedTuple):
@@ -66,3 +71,19 @@ class RuleResults(NamedTuple):
 
 def concat_findings(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
     return concat_as(frames, FINDINGS)
+
+
+def worded(findings: pl.DataFrame) -> pl.DataFrame:
+    """Puts the `FIGURES` of some findings into their `message`, and drops those columns."""
+    for name in FIGURES:
+        if findings[name].count():
+            filled = pl.col("message").str.replace("{}", mhz_text(pl.col(name)), literal=True)
+            has_figure = pl.col(name).is_not_null()
+            findings = findings.with_columns(pl.when(has_figure).then(filled).otherwise("message"))
+    return findings.drop(*FIGURES)
+
+
+def mhz_text(hz: pl.Expr) -> pl.Expr:
+    """`format_mhz` for a column."""
+    digits = pl.format("{}.{}", hz // MHZ, (hz % MHZ).cast(pl.String).str.zfill(6))
+    return digits.str.strip_chars_end("0").str.strip_suffix(".")

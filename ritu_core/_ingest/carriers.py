@@ -14,7 +14,7 @@ from ritu_core._ingest.values.carrier_cells import (
     carriers_in,
     is_comma_list,
 )
-from ritu_core._ingest.values.column import Column, Values, nulls, parse_distinct
+from ritu_core._ingest.values.column import Column, Values, has_character, nulls, parse_distinct
 from ritu_core._ingest.values.frequencies import band_named, read_frequencies
 from ritu_core._ingest.values.hertz import hertz_in
 from ritu_core._ingest.values.numbers import marks_shown
@@ -32,8 +32,8 @@ PairTest = Callable[[Column, pl.Series], bool]
 
 class _SplitColumns(NamedTuple):
     rows: pl.Series
-    columns: dict[str, Column]  # By the names in OF_A_CARRIER, with a text for each carrier.
-    mismatches: pl.Series
+    columns: dict[str, Column]  # By the names in CARRIER_FIELDS, with a text for each carrier.
+    mismatches: pl.Series  # Why a cell could not be split; empty if none was.
 
 
 def read_carriers(
@@ -109,9 +109,9 @@ def _read_group(
             )
             cells.hertz_in_unit[column.field] = hz.unit
             precisions.append(hz.precision_hz())
-            reasons = (
-                mismatches.fill_null(hz.cells["reason"]) if name == "tx" else hz.cells["reason"]
-            )
+            reasons = hz.cells["reason"]
+            if name == "tx" and mismatches.count():
+                reasons = mismatches.fill_null(reasons)
             read = Values(hz.cells["hz"], _without_not_given(column, reasons), tuple(hz.remarks))
             if name == "tx" and guess and numbers[name]["unit"].count():
                 bands = parse_distinct(column.texts, band_named, pl.String()).values
@@ -142,9 +142,12 @@ def _split(columns: dict[str, Column], cells: MappedSheet, holds_pairs: PairTest
     """Splits the cells that hold several carriers, so that each text is of one."""
     tx, rx = columns["tx"].texts, columns["rx"].texts
     rows = pl.int_range(len(tx), dtype=NUMBER, eager=True)
+    unsplit = _SplitColumns(rows, columns, nulls(0))
+    if not any(has_character(texts, "[^0-9.]") for texts in (tx, rx)):
+        return unsplit
     is_special = tx.str.contains(MAY_HOLD_MORE) | rx.str.contains(MAY_HOLD_MORE)
     if not is_special.any():
-        return _SplitColumns(rows, columns, nulls(len(rows)))
+        return unsplit
     texts = pl.DataFrame({"row": rows, **{name: column.texts for name, column in columns.items()}})
     special = texts.filter(is_special)
     both = pl.concat([tx, rx])

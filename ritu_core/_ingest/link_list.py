@@ -99,12 +99,13 @@ class LinkList:
             pl.repeat(text, len(section.rows), eager=True)
             for text, section in zip(starts, self._sections, strict=True)
         )
-        numbers = start + self._numbers.cast(pl.String)
         ids = self._column([section.position("id") for section in self._sections])
         if ids is None:
-            return numbers
-        named = pl.when(~are_missing(ids)).then(pl.format("{} ({})", ids, numbers))
-        return pl.select(named.otherwise(numbers)).to_series()
+            return start + self._numbers.cast(pl.String)
+        rows = pl.LazyFrame({"id": ids, "start": start, "number": self._numbers})
+        rows = rows.select("id", row=pl.format("{}{}", "start", "number"))
+        named = pl.when(~are_missing(pl.col("id"))).then(pl.format("{} ({})", "id", "row"))
+        return rows.select(named.otherwise("row")).collect().to_series()
 
     def _column(self, positions: list[int | None]) -> pl.Series | None:
         if all(position is None for position in positions):

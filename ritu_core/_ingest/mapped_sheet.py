@@ -47,8 +47,9 @@ class MappedSheet:
         return says(self.column_map.heading("tx"), "tx", "near", "tx_and_rx")
 
     def texts_at(self, position: int) -> pl.Series:
-        """Broken cells and spoilt rows are blank here, so that they sway no guess."""
-        texts = self.sheet.cells.to_series(position).str.strip_chars()
+        """Broken cells and malformed rows are blank here, so that they sway no guess."""
+        trimmed = self.sheet.cells.lazy().select(pl.nth(position).str.strip_chars())
+        texts = trimmed.collect().to_series().rechunk()
         if broken := sorted(row for row, place in self.sheet.broken_cells if place == position):
             texts = texts.scatter(broken, "")
         return texts if self._malformed is None else texts.set(self._malformed, "")

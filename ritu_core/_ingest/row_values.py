@@ -153,10 +153,10 @@ class RowValues:
         lat, lon = (angle.read.values for angle in angles.values())
         is_place = lat.is_not_null() & lon.is_not_null() & ((lat != 0) | (lon != 0))
         reasons = {axis: angle.read.reasons for axis, angle in angles.items()}
-        is_note_errorsd = reasons["lat"].is_not_null() | reasons["lon"].is_not_null()
+        is_reported = reasons["lat"].is_not_null() | reasons["lon"].is_not_null()
         for axis, other in (("lat", lon), ("lon", lat)):
             own = angles[axis].read.values
-            is_alone = (own != 0).fill_null(False) & other.is_null() & ~is_note_errorsd
+            is_alone = (own != 0).fill_null(False) & other.is_null() & ~is_reported
             alone = f"has no {'longitude' if axis == 'lat' else 'latitude'} beside it"
             self._note_errors(
                 self._with_parts(cells.column(fields[axis])), reasons[axis].set(is_alone, alone)

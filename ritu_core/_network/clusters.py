@@ -21,6 +21,8 @@ def close_pairs(points: pl.DataFrame, radius_m: float, by: tuple[str, ...] = ())
     Two such points share a cell of twice the radius in one of eight grids, half a cell apart.
     """
     points = points.select("point", *AXES, *by)
+    if len(points) < 2:
+        return points.select("point", other="point")
     # Any two points in so small a cell are within the radius.
     first = first_equal_row(points.select(_cell(radius_m / 2, (0, 0, 0), by)))
     pairs = [points.select("point", other=pl.col("point").gather(first))]
@@ -37,8 +39,10 @@ def close_pairs(points: pl.DataFrame, radius_m: float, by: tuple[str, ...] = ())
     apart = sum((pl.col(axis) - pl.col(f"{axis}_right")) ** 2 for axis in AXES)
     for shifts in product((0, radius_m), repeat=3):
         # Two cells with one hash would only cost a few more distances.
-        cells = points.with_columns(cell=_cell(2 * radius_m, shifts, by).hash())
-        cells = cells.filter(pl.col("cell").is_duplicated())
+        cell = _cell(2 * radius_m, shifts, by).hash()
+        cells = points.with_columns(cell=cell).filter(pl.col("cell").is_duplicated())
+        if cells.is_empty():
+            continue
         pairs.append(
             cells.join(cells, on=["cell", *by])
             .filter(pl.col("point") < pl.col("point_right"), apart <= radius_m**2)

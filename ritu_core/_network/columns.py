@@ -84,8 +84,13 @@ def both_ends(links: pl.DataFrame, columns: Iterable[str]) -> pl.DataFrame:
     return pl.DataFrame([*near, next(flags)]).vstack(pl.DataFrame([*far, next(flags)]))
 
 
-def concat_as(frames: Iterable[pl.DataFrame], schema: Schema) -> pl.DataFrame:
-    """The frames as one, with just the columns of the schema. One that a frame lacks is null."""
+def concat_as(
+    frames: Iterable[pl.DataFrame], schema: Schema, *, rechunk: bool = True
+) -> pl.DataFrame:
+    """The frames as one, with just the columns of the schema. One that a frame lacks is null.
+
+    Without `rechunk` nothing is copied, but a later join would copy every text of the result.
+    """
 
     def column(frame: pl.DataFrame, name: str, dtype: pl.DataType) -> pl.Series:
         if name not in frame:
@@ -98,16 +103,25 @@ def concat_as(frames: Iterable[pl.DataFrame], schema: Schema) -> pl.DataFrame:
         for frame in frames
         if len(frame)
     ]
-    # A join copies the texts of a frame that is in several pieces.
-    return pl.concat(shaped, rechunk=True) if shaped else pl.DataFrame(schema=schema)
+    return pl.concat(shaped, rechunk=rechunk) if shaped else pl.DataFrame(schema=schema)
 
 
 def first_equal_row(frame: pl.DataFrame) -> pl.Series:
     """For each row, the position of the first row that is equal to it."""
-    first = pl.col("position").first().over(frame.columns)
-    return frame.with_row_index("position").select(first).to_series()
+    first = pl.col("position").min().over(frame.columns)
+    positions = frame.lazy().with_row_index("position")
+    return positions.select(first).collect(engine="streaming").to_series()
 
 
 def dense_numbers(key: pl.Expr) -> pl.Expr:
     """Numbers equal keys alike, from 0 and in the order of the keys. A null key stays null."""
     return (key.rank("dense") - 1).cast(NUMBER)
+
+
+def once_per_distinct(frame: pl.DataFrame, text: pl.Expr) -> pl.Series:
+    """Evaluates an expression once for each distinct input, so that equal rows share one string."""
+    inputs = frame.select(dict.fromkeys(text.meta.root_names()).keys())
+    first = first_equal_row(inputs)
+    firsts = first.unique().sort()
+    texts = inputs[firsts].select(text).to_series().rechunk()
+    return texts.gather(firsts.search_sorted(first))

@@ -29,7 +29,10 @@ class Sites(NamedTuple):
 
 def normalized_name(name: pl.Expr) -> pl.Expr:
     """A name without its letter case, Unicode form and runs of spaces."""
-    lower = name.str.normalize("NFKC").str.to_lowercase().str.replace_many(["ß", "ς"], ["ss", "σ"])
+    # Normalizing is slow, and changes no ASCII text.
+    is_ascii = name.str.len_bytes() == name.str.len_chars()
+    normal = pl.coalesce(pl.when(~is_ascii).then(name).str.normalize("NFKC"), name)
+    lower = normal.str.to_lowercase().str.replace_many(["ß", "ς"], ["ss", "σ"])
     return lower.str.replace_all(r"\s+", " ").str.strip_chars()
 
 
@@ -37,11 +40,11 @@ def find_sites(links: pl.DataFrame, radius_m: float) -> Sites:
     """A point is a name and a position as the list gives them; a site is one point or several."""
     ends = pl.concat([_ends(links, "", "far_", radius_m), _ends(links, "far_", "", radius_m)])
     key = [column for column in ends.columns if ends[column].null_count() < len(ends)] or ["site"]
-    is_given = pl.col("site").is_not_null() | pl.col("lat").is_not_null()
-    ends = ends.with_columns(first=pl.when(is_given).then(first_equal_row(ends[key])))
-    points = ends.filter(_IS_FIRST).drop("first").with_row_index("point")
+    is_given = ends["site"].is_not_null() | ends["lat"].is_not_null()
+    firsts = first_equal_row(ends[key]).set(~is_given, None).to_frame("first")
+    is_first, point = firsts.select(is_first=_IS_FIRST, point=_NUMBER_OF_FIRST)
+    points = ends.filter(is_first).with_row_index("point")
     points = points.with_columns(name=normalized_name(pl.col("site")))
-    point = ends.select(_NUMBER_OF_FIRST).to_series()
     near, far = point[: len(links)], point[len(links) :]
 
     if points["lat"].is_null().all():

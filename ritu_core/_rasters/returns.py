@@ -15,7 +15,7 @@ _TX = pl.col("tx_hz")
 
 def with_returns(links: pl.DataFrame) -> pl.DataFrame:
     """Where the ends of a hop send equally many frequencies in a band, they pair up in order."""
-    if not {"hop_no", "site_no", "rx_hz"} <= set(links.columns):
+    if not {"hop_no", "site_no", "rx_hz"} <= set(links.columns) or not links["rx_hz"].has_nulls():
         return links
     key = "hop_no", "site_no", "tx_hz"
     lone = links.filter(pl.col("rx_hz").is_null()).select(key).drop_nulls().unique()

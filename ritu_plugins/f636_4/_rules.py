@@ -21,6 +21,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="hop",
         needs="rx",
         applies_to=[*MEDIUM_CAPACITY, "f636-4-r3-*", *LOW_CAPACITY],
+        suspects=lambda col: col("channel_width_hz").fill_null(56 * MHZ) == 56 * MHZ,
         check=_option,
     )
     yield clauses.halves(DOCUMENT, "recommends 6", international_only=True)
@@ -32,6 +33,7 @@ def ritu_rules() -> Iterator[Rule]:
         severity="note",
         scope="hop",
         needs="polarization",
+        suspects=clauses.shares_its_hop,
         check=_both_polarizations,
     )
     yield Rule(
@@ -63,6 +65,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="site",
         applies_to=MEDIUM_CAPACITY + LOW_CAPACITY,
         alike=_is_low_capacity,
+        suspects=lambda col: col("channel_width_hz").fill_null(0) <= 7 * MHZ,
         check=_mixed_plans,
     )
     yield Rule(

@@ -1,4 +1,4 @@
-"""Rules of engineering practice, which hold whatever the plan and cite no clause."""
+"""This plugin has the rules of engineering practice, which hold in any plan and cite no clause."""
 
 from collections.abc import Callable, Iterator
 from importlib import import_module
@@ -7,7 +7,7 @@ from typing import Any
 from ritu_core import Rule, hookimpl
 
 
-def _later(module: str, function: str) -> Callable[[Any], Any]:
+def _imported_on_use(module: str, function: str) -> Callable[[Any], Any]:
     """Every command loads this plugin, and only an audit should wait for Polars."""
     return lambda network: getattr(import_module(f"{__name__}.{module}"), function)(network)
 
@@ -21,7 +21,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="site",
         columnar=True,
         role="mixed_site",
-        check=_later("_high_low", "mixed_sites"),
+        check=_imported_on_use("_high_low", "mixed_sites"),
     )
     yield Rule(
         id="own-receiver",
@@ -30,7 +30,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="site",
         columnar=True,
         role="blocked_receiver",
-        check=_later("_own_receiver", "blocked_receivers"),
+        check=_imported_on_use("_own_receiver", "blocked_receivers"),
     )
     yield Rule(
         id="overlap",
@@ -39,7 +39,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="hop",
         needs=["width", "polarization"],
         columnar=True,
-        check=_later("_overlap", "overlaps"),
+        check=_imported_on_use("_overlap", "overlaps"),
     )
     yield Rule(
         id="possible-overlap",
@@ -48,7 +48,7 @@ def ritu_rules() -> Iterator[Rule]:
         scope="hop",
         needs="width",
         columnar=True,
-        check=_later("_overlap", "possible_overlaps"),
+        check=_imported_on_use("_overlap", "possible_overlaps"),
     )
     yield Rule(
         id="same-channel",
@@ -56,7 +56,7 @@ def ritu_rules() -> Iterator[Rule]:
         severity="note",
         scope="hop",
         columnar=True,
-        check=_later("_overlap", "shared_channels"),
+        check=_imported_on_use("_overlap", "shared_channels"),
     )
     yield Rule(
         id="ends-disagree",
@@ -64,7 +64,7 @@ def ritu_rules() -> Iterator[Rule]:
         severity="error",
         scope="hop",
         columnar=True,
-        check=_later("_directions", "disagreeing_ends"),
+        check=_imported_on_use("_directions", "disagreeing_ends"),
     )
     yield Rule(
         id="band-edge",
@@ -72,5 +72,5 @@ def ritu_rules() -> Iterator[Rule]:
         severity="warning",
         needs="width",
         columnar=True,
-        check=_later("_band_edge", "past_the_edge"),
+        check=_imported_on_use("_band_edge", "past_the_edge"),
     )

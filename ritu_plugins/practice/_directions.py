@@ -1,4 +1,4 @@
-"""The rule ends-disagree, for lists that give each direction of a link a row of its own."""
+"""The rule ends-disagree checks lists that give each direction of a link a row of its own."""
 
 import polars as pl
 

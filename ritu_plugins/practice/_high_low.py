@@ -1,11 +1,14 @@
-"""A site that is high for one link and low for another."""
+"""The rule high-low finds the sites that are high for one link and low for another."""
+
+from collections.abc import Iterator
 
 import polars as pl
 
 from ritu_core import Network
+from ritu_core.helpers import abridged, listed
 from ritu_plugins.practice._directions import returns_listed_apart
-from ritu_plugins.practice._spans import in_runs, with_both
-from ritu_plugins.practice._turning import Cure, Graph
+from ritu_plugins.practice._site_graph import Remedy, SiteGraph
+from ritu_plugins.practice._spans import in_runs, no_clashes, with_both
 
 _MAX_NAMED = 5
 
@@ -25,28 +28,28 @@ def mixed_sites(network: Network) -> pl.DataFrame:
     runs = in_runs(ends.drop_nulls("site_no"), "site_no")
     mixed = with_both(runs, "is_high")
     if mixed.is_empty():
-        return mixed.with_columns(message=pl.lit(""))
+        return no_clashes()
 
-    graph = Graph(runs)
-    bands = (
-        mixed.join(links.select("link_no", "band"), on="link_no")
-        .group_by("run")
-        .agg(pl.col("band").min())
-    )
-    names = _Names(network)
+    bands = mixed.join(links.select("link_no", "band"), on="link_no")
+    bands = bands.group_by("run").agg(pl.col("band").min()).sort("run")
+    remedies = list(map(SiteGraph(runs).remedy, bands["run"]))
+    advice = _in_words(set(remedies), network)
     messages = [
         f"It is both high and low in {f'the {band} band' if band else 'one band'}, so its "
-        f"transmitters can block its own receivers. {names.advice(graph.cure(run))}"
-        for run, band in bands.sort("run").iter_rows()
+        f"transmitters can block its own receivers. {advice[remedy]}"
+        for band, remedy in zip(bands["band"], remedies, strict=True)
     ]
-    worded = bands.sort("run").select("run", message=pl.Series(messages))
+    worded = bands.select("run", message=pl.Series(messages))
     return mixed.join(worded, on="run").select(
         "link_no", "far", "message", clash="run", against="is_high"
     )
 
 
 def _with_sides(links: pl.DataFrame) -> pl.DataFrame:
-    """The links of which it is known whether their `site` is the high end."""
+    """Returns the links of which it is known whether their `site` is the high end.
+
+    They have link_no, the two site numbers, band, is_high, and the span from `low` to `high`.
+    """
     tx = pl.col("tx_hz")
     columns = "link_no", "site_no", "far_site_no", "band", "tx_hz", "rx_hz", "mate_hz", "half"
     if (links["rx_hz"].is_null() & links["circuit_no"].is_not_null()).any():
@@ -54,36 +57,34 @@ def _with_sides(links: pl.DataFrame) -> pl.DataFrame:
     else:
         links = links.select(*columns, return_hz=pl.lit(None, pl.Int64))
     return_hz = pl.coalesce("rx_hz", "return_hz", "mate_hz")
-    return links.with_columns(
+    return links.select(
+        *("link_no", "site_no", "far_site_no", "band"),
         is_high=pl.coalesce(pl.col("half") == "upper", tx > pl.col("return_hz")),
         low=pl.min_horizontal(tx, return_hz),
         high=pl.max_horizontal(tx, return_hz),
     ).drop_nulls("is_high")
 
 
-class _Names:
-    def __init__(self, network: Network) -> None:
-        self._link_nos = network.links["link_no"].cast(pl.Int64).to_numpy()
-        self._links = network.links["name"]
-        self._sites = network.sites["name"]
+def _in_words(remedies: set[Remedy], network: Network) -> dict[Remedy, str]:
+    named = {link_no for remedy in remedies for link_no in remedy.reversals[:_MAX_NAMED]}
+    links = network.links.select("link_no", "name").filter(pl.col("link_no").is_in(named))
+    link_names, site_names = dict(links.iter_rows()), network.sites["name"]
 
-    def advice(self, cure: Cure) -> str:
-        sentences = []
-        if cure.turn:
-            places = self._link_nos.searchsorted(cure.turn[:_MAX_NAMED])
-            links = _listed([self._links[int(place)] for place in places], len(cure.turn))
-            sentences.append(f"The fewest links to turn round, by swapping go and return: {links}.")
-        if cure.ring:
-            sites = _listed(
-                [self._sites[number] for number in cure.ring[: 2 * _MAX_NAMED]], len(cure.ring)
+    def sentences(remedy: Remedy) -> Iterator[str]:
+        if remedy.reversals:
+            names = [link_names[link_no] for link_no in remedy.reversals[:_MAX_NAMED]]
+            which = _named(names, len(remedy.reversals))
+            yield f"The fewest links to turn round, by swapping go and return: {which}."
+        if remedy.ring:
+            names = [site_names[site_no] for site_no in remedy.ring[: 2 * _MAX_NAMED]]
+            yield (
+                f"{_named(names, len(remedy.ring))} form a ring of {len(remedy.ring)} hops, and an "
+                "odd ring cannot alternate high and low: one hop of it must change band, or one "
+                "site stay mixed."
             )
-            sentences.append(
-                f"{sites} form a ring of {len(cure.ring)} hops, and an odd ring cannot alternate "
-                "high and low: one hop of it must change band, or one site stay mixed."
-            )
-        return " ".join(sentences)
+
+    return {remedy: " ".join(sentences(remedy)) for remedy in remedies}
 
 
-def _listed(names: list[str], count: int) -> str:
-    *others, last = [*names, f"{count - len(names):,} more"] if count > len(names) else names
-    return f"{', '.join(others)} and {last}" if others else last
+def _named(names: list[str], total: int) -> str:
+    return abridged(names, len(names), total) if total > len(names) else listed(names, total)

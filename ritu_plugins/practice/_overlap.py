@@ -1,9 +1,11 @@
-"""Links of one hop that take the same spectrum."""
+"""These rules find the links of one hop that take the same spectrum."""
+
+from weakref import WeakKeyDictionary
 
 import polars as pl
 
 from ritu_core import Network, format_mhz
-from ritu_plugins.practice._spans import around, in_runs, with_message
+from ritu_plugins.practice._spans import around, in_runs, no_clashes, with_message
 
 # Bounds the work where one link is listed thousands of ways and overlaps thousands of others.
 _MAX_LISTINGS_NAMED = 50
@@ -14,6 +16,8 @@ _OF_AN_EMISSION = (
     *("tx_hz", "rx_hz", "width_hz", "occupied_hz", "polarization"),
 )
 _SPANS = ("tx_hz", "width_hz", "other_tx_hz", "other_width_hz")
+# The three rules mostly get the same network, and then share this view of it.
+_EMISSIONS: WeakKeyDictionary[Network, pl.DataFrame] = WeakKeyDictionary()
 
 
 def overlaps(network: Network) -> pl.DataFrame:
@@ -24,16 +28,21 @@ def overlaps(network: Network) -> pl.DataFrame:
         )
 
     emissions = _emissions(network)
-    return with_message(_clashes(emissions, _overlapping(emissions)), words, "on", *_SPANS)
+    if emissions.is_empty() or (pairs := _overlapping(emissions)).is_empty():
+        return no_clashes()
+    return with_message(_clashes(emissions, pairs), words, "on", *_SPANS)
 
 
 def possible_overlaps(network: Network) -> pl.DataFrame:
     def words(*spans: int) -> str:
-        doubt = "That is a fault unless their polarizations differ: give both."
-        return f"{_overlap_in_words(*spans)}. {doubt}"
+        hint = "That is a fault unless their polarizations differ: give both."
+        return f"{_overlap_in_words(*spans)}. {hint}"
 
-    unknown = network.links["hop_no"].filter(network.links["polarization"].is_null())
-    emissions = _emissions(network, unknown)
+    if (
+        not network.links["polarization"].has_nulls()
+        or (emissions := _emissions(network)).is_empty()
+    ):
+        return no_clashes()
     pairs = _overlapping(emissions).filter(pl.col("unknown") | pl.col("other_unknown"))
     return with_message(_clashes(emissions, pairs), words, *_SPANS)
 
@@ -45,7 +54,10 @@ def shared_channels(network: Network) -> pl.DataFrame:
             "They may be one link listed twice; if not, move one."
         )
 
-    emissions = _emissions(network).drop_nulls("id").filter(pl.col("channel").is_duplicated())
+    emissions = _emissions(network)
+    if not emissions["channel"].is_duplicated().any():
+        return no_clashes()
+    emissions = emissions.drop_nulls("id").filter(pl.col("channel").is_duplicated())
     shared = emissions.filter(pl.col("id").n_unique().over("channel") > 1)
     per_direction = (pl.col("id").n_unique().over("channel", "far") == 1).all().over("channel")
     mirrored = shared.filter(per_direction)["link_no"].n_unique()
@@ -54,15 +66,22 @@ def shared_channels(network: Network) -> pl.DataFrame:
     return with_message(shared.with_columns(clash="channel"), words, "tx_hz")
 
 
-def _emissions(network: Network, hops: pl.Series | None = None) -> pl.DataFrame:
-    """What is sent on hops of several links, in each `lane`: one direction on one polarization.
+def _emissions(network: Network) -> pl.DataFrame:
+    """Returns the link ends that share their `lane`: one direction of a hop on one polarization.
 
-    Rows with one `channel` are one link, listed again, per direction or per modulation.
+    They have the columns `_OF_AN_EMISSION`, the lane's polarization `on`, and `channel`. Rows with
+    one `channel` are one link that is listed again, per direction or per modulation.
     """
+    if network not in _EMISSIONS:
+        _EMISSIONS[network] = _find_emissions(network)
+    return _EMISSIONS[network]
+
+
+def _find_emissions(network: Network) -> pl.DataFrame:
     hop_nos = network.links["hop_no"]
     wanted = hop_nos.is_duplicated() & hop_nos.is_not_null()
-    if hops is not None:
-        wanted &= hop_nos.is_in(hops.implode())
+    if not wanted.any():
+        return pl.DataFrame(schema={"channel": pl.UInt32})
     ends = network.ends(*_OF_AN_EMISSION).filter(pl.concat([wanted, wanted])).drop_nulls("tx_hz")
     # Where the list does not tell which end is high, all links of a hop are taken to agree.
     outward = (
@@ -85,7 +104,7 @@ def _emissions(network: Network, hops: pl.Series | None = None) -> pl.DataFrame:
 
 
 def _overlapping(emissions: pl.DataFrame) -> pl.DataFrame:
-    """Each channel that overlaps some `other`, with one such."""
+    """Returns a row for each channel that overlaps another, which the `other_` columns describe."""
     channels = emissions.group_by("channel", "lane", "on", maintain_order=True).agg(
         pl.col("tx_hz", "width_hz", "occupied_hz").max(),
         unknown=pl.col("polarization").is_null().all(),
@@ -104,6 +123,7 @@ def _overlapping(emissions: pl.DataFrame) -> pl.DataFrame:
 
 
 def _clashes(emissions: pl.DataFrame, pairs: pl.DataFrame) -> pl.DataFrame:
+    """Turns overlapping channels into clashes between their links, with `on` and `_SPANS`."""
     links = emissions.select("link_no", "far", "channel").join(
         pairs, on="channel", how="semi", maintain_order="left"
     )

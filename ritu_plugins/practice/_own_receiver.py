@@ -1,23 +1,33 @@
-"""A site that transmits where it receives."""
+"""The rule own-receiver finds the sites that transmit where they receive."""
 
 import polars as pl
 
 from ritu_core import Network, format_mhz
-from ritu_plugins.practice._spans import around, in_runs, with_both, with_message
+from ritu_plugins.practice._spans import (
+    around,
+    in_runs,
+    no_clashes,
+    places_with_both,
+    with_both,
+    with_message,
+)
 
 # A first look for the sites at fault goes by parts, to spare memory.
-_SITES_PER_BATCH = 30_000
+_SITES_PER_BATCH = 60_000
 
 
 def blocked_receivers(network: Network) -> pl.DataFrame:
     ends, site = network.ends("site_no", "tx_hz", "rx_hz", "occupied_hz"), pl.col("site_no")
+    edges = _spans(ends).select("site_no", "received", "low", "high")
     parts = (
-        ends.filter(site.is_between(first, first + _SITES_PER_BATCH, closed="left"))
+        edges.filter(site.is_between(first, first + _SITES_PER_BATCH, closed="left")).collect()
         for first in range(0, len(network.sites), _SITES_PER_BATCH)
     )
-    sites = pl.concat(_sent_and_received(part)["site_no"] for part in parts)
-    runs = _sent_and_received(ends.filter(site.is_in(sites.implode())))
-    runs = _without_time_division(runs, network)
+    sites = pl.concat(places_with_both(part, "site_no", "received") for part in parts)
+    if sites.is_empty():
+        return no_clashes()
+    runs = in_runs(_spans(ends.filter(site.is_in(sites.implode()))).collect(), "site_no")
+    runs = _without_time_division(with_both(runs, "received"), network)
     received = pl.col("received")
     blamed = runs.filter(pl.when(received).then(_meets(~received)).otherwise(_meets(received)))
 
@@ -37,13 +47,14 @@ def blocked_receivers(network: Network) -> pl.DataFrame:
     return with_message(clashes, _words, "sent_hz", "received_hz")
 
 
-def _sent_and_received(ends: pl.DataFrame) -> pl.DataFrame:
-    """The runs of spectrum in which a site both sends and receives."""
-    spans = pl.concat(
-        ends.select("link_no", "far", "site_no", hz=column, received=received, **around(column))
+def _spans(ends: pl.DataFrame) -> pl.LazyFrame:
+    """Returns what the ends send and receive: link_no, far, site_no, hz, received, low and high."""
+    return pl.concat(
+        ends.lazy()
+        .drop_nulls(column)
+        .select("link_no", "far", "site_no", hz=column, received=received, **around(column))
         for column, received in (("tx_hz", False), ("rx_hz", True))
     )
-    return with_both(in_runs(spans.drop_nulls("hz"), "site_no"), "received")
 
 
 def _without_time_division(runs: pl.DataFrame, network: Network) -> pl.DataFrame:

@@ -1,7 +1,8 @@
-"""Spans of spectrum, and finding those that meet by one sweep from low to high."""
+"""These helpers find the spans of spectrum that meet, by a sweep line from low to high."""
 
 from collections.abc import Callable
 
+import numpy as np
 import polars as pl
 
 from ritu_core.helpers import OVERLAP_ALLOWANCE
@@ -14,9 +15,12 @@ def around(centre: str) -> dict[str, pl.Expr]:
 
 
 def in_runs(spans: pl.DataFrame, place: str) -> pl.DataFrame:
-    """Each place's spans by rising `low`. Those that meet, even through others, share a `run`."""
-    # With the places laid end to end, one pass serves them all.
-    offset = pl.col(place).cast(pl.Int64) * (spans.select(pl.col("high").max()).item() or 0) * 2
+    """Sorts each place's spans by `low`, and gives those that meet, even through others, one `run`.
+
+    `place` names a column of numbers. `low` and `high` come back shifted by an offset for the
+    place.
+    """
+    offset = pl.col(place).cast(pl.Int64) * _stride_hz(spans)
     spans = spans.with_columns(low=pl.col("low") + offset, high=pl.col("high") + offset).sort("low")
     starts = (pl.col("low") > pl.col("high").cum_max().shift()).fill_null(True)
     return spans.with_columns(run=starts.cum_sum())
@@ -28,8 +32,30 @@ def with_both(spans: pl.DataFrame, flag: str) -> pl.DataFrame:
     return spans.filter(pl.col("run").is_in(pl.col("run").filter(changes).implode()))
 
 
+def places_with_both(spans: pl.DataFrame, place: str, flag: str) -> pl.Series:
+    """Returns the places of the runs that `with_both` would keep, at a fraction of its cost.
+
+    Starts and ends can be sorted on their own: a start continues a run if fewer spans have ended
+    than have started before it. The flag rides along in the last bit of the start.
+    """
+    places, low, high, flags = (spans[name].to_numpy() for name in (place, "low", "high", flag))
+    offsets = places.astype(np.int64) * (stride_hz := _stride_hz(spans))
+    keys = np.sort((offsets + low) << 1 | flags)
+    starts, flags = keys >> 1, keys & 1
+    ends = np.sort(offsets + high)
+    changes = (starts[1:] <= ends[:-1]) & (flags[1:] != flags[:-1])
+    return pl.Series(ends[:-1][changes] // stride_hz, dtype=pl.UInt32)
+
+
+def _stride_hz(spans: pl.DataFrame) -> int:
+    """With the places laid end to end at this distance, one sweep serves them all."""
+    return 2 * int(spans["high"].to_numpy().max(initial=1))
+
+
 def with_message(frame: pl.DataFrame, words: Callable[..., str], *columns: str) -> pl.DataFrame:
     """Adds `message`, put into words once for each different set of values in these columns."""
+    if frame.is_empty():
+        return no_clashes()
     distinct = frame.select(columns).unique()
     messages = pl.Series([words(*values) for values in distinct.iter_rows()], dtype=pl.String)
     worded = distinct.with_columns(message=messages)

@@ -7,7 +7,7 @@ import polars as pl
 
 from ritu_core._engine.checkers.base import Checker
 from ritu_core._engine.findings import SEVERITY
-from ritu_core._network.columns import NUMBER, Schema, concat_as, first_equal_row
+from ritu_core._network.columns import NUMBER, Schema, concat_as, once_per_distinct
 from ritu_core._network.network import Network
 
 MAX_ROWS_NAMED = 3
@@ -76,12 +76,8 @@ def findings_of(
     )
     findings = findings.join(sides, on=[*clash, "against"], maintain_order="left")
     # The links of one side share one string, or a crowded site would hold thousands of copies.
-    first = first_equal_row(findings[*clash, "against", "title", "message"])
-    firsts = first.unique().sort()
-    texts = (
-        findings[firsts].select(pl.format("{}: {} {}", "title", "message", "relation")).to_series()
-    )
-    return findings.with_columns(message=texts.rechunk().gather(firsts.search_sorted(first)))
+    message = pl.format("{}: {} {}", "title", "message", "relation")
+    return findings.with_columns(message=once_per_distinct(findings, message))
 
 
 def _with_thousands_separators(count: pl.Expr) -> pl.Expr:

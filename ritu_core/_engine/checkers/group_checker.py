@@ -4,7 +4,6 @@ A group's signature is the set of distinct link ends in it. Each signature is ch
 clashes are then copied to all the groups that have it.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import Any, NamedTuple, Self
@@ -28,11 +27,10 @@ from ritu_core._model.link import Clash, Group, Link
 from ritu_core._model.scope import Extent
 from ritu_core._network.columns import NUMBER, Schema, both_ends, dense_numbers, first_equal_row
 
+# A row for each link end that a clash names. `clash` is the position of its row of `_FOUND`.
+_NAMED: Schema = {"clash": NUMBER, "end_no": NUMBER, "against": pl.Boolean()}
 _FOUND: Schema = {
     "signature_no": NUMBER,
-    "end_no": NUMBER,
-    "clash": NUMBER,
-    "against": pl.Boolean(),
     "rule": pl.String(),
     "severity": pl.String(),
     "message": pl.String(),
@@ -49,17 +47,21 @@ class GroupChecker(PythonChecker):
 
     @classmethod
     def to_examine(cls, checkers: Sequence[Self], given: RuleInput, links: pl.DataFrame) -> Mask:
-        """A group must stay whole, so a prefilter picks hops. The rules of a site have none."""
+        """A group must stay whole, so a suspected link brings all those at its hop or sites."""
         covered = [checker.may_cover(given, links) for checker in checkers]
         any_covers = any_of(covered)
-        if checkers[0].scope.extent is Extent.SITE or not any_covers.any():
-            return any_covers
         suspected = any_of(
             [c.suspected(links, own) for c, own in zip(checkers, covered, strict=True)]
         )
-        hops = (links["hop_no"] + 1).fill_null(0).to_numpy()
-        on_suspected_hop: Mask = (np.bincount(hops, weights=suspected) > 0)[hops]
-        return any_covers & on_suspected_hop
+        if np.array_equal(suspected, any_covers):
+            return any_covers
+        at_sites = checkers[0].scope.extent is Extent.SITE
+        columns = ("site_no", "far_site_no") if at_sites else ("hop_no",)
+        # Links that have no such place all get the number 0, which only brings more of them.
+        places = np.array([(links[name] + 1).fill_null(0).to_numpy() for name in columns])
+        is_suspected = np.zeros(places.max() + 1, dtype=bool)
+        is_suspected[places[:, suspected]] = True
+        return any_covers & any_of(list(is_suspected[places]))
 
     def check(self, group: Group) -> tuple[Clash, ...]:
         found = self.rule.check(group)
@@ -74,53 +76,54 @@ class GroupChecker(PythonChecker):
 
 
 class _Direction(NamedTuple):
-    """A link as one of its ends sends it, and the checkers that apply to that."""
+    """A link as one of its ends sends it. Directions sort by their frequency."""
 
+    tx_hz: int
+    end_no: int
     link: Link
-    checkers: list[GroupChecker]
-
-
-class _LinkEnd(NamedTuple):
-    """What a distinct link adds to the group at one of its ends."""
-
-    sent: _Direction | None
-    received: _Direction | None
+    checkers: list[GroupChecker]  # Those that apply to it.
 
 
 def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
-    """The batch's clashes, as `CLASHES`."""
-    ends, end_nos = _distinct_ends(batch)
+    """Returns the batch's clashes, as `CLASHES`."""
+    ends = _DistinctEnds(batch)
     group_by = list(batch.checkers[0].scope.group_by)
     members = both_ends(batch.links, [*group_by, "distinct_no"]).drop_nulls(group_by)
-    members = members.join(end_nos, on=["distinct_no", "far"])
+    members = members.join(ends.numbers, on=["distinct_no", "far"])
     members = members.with_columns(group=first_equal_row(members[group_by]))
     groups = _with_signatures(members.select("group", "end_no"))
     signatures = groups.select("end_no").unique().sort("end_no").with_row_index("signature_no")
-    found, count = [], 0
+    clashes: list[tuple[int, str, str, str]] = []
+    named: list[tuple[int, int, bool]] = []
     for signature_no, signature in signatures.iter_rows():
-        for checker, severity, clash, end_of in _clashes(batch, {n: ends[n] for n in signature}):
-            count += 1
-            found += [
-                (
-                    signature_no,
-                    end_of[link],
-                    count,
-                    against,
-                    checker.rule.id,
-                    severity,
-                    clash.message,
-                )
-                for against, side in ((False, clash.links), (True, clash.against))
-                for link in side
-            ]
-    if not found:
+        for checker, group in ends.groups(signature):
+            severity, found = _clashes_in(group, checker, batch)
+            for clash in found:
+                named += [(len(clashes), ends.end_of[link], False) for link in clash.links]
+                named += [(len(clashes), ends.end_of[link], True) for link in clash.against]
+                clashes.append((signature_no, checker.rule.id, severity, clash.message))
+    if not clashes:
         return pl.DataFrame()
-    sides = pl.DataFrame(found, _FOUND, orient="row")
+    sides = pl.DataFrame(named, _NAMED, orient="row")
+    sides = sides.hstack(pl.DataFrame(clashes, _FOUND, orient="row")[sides["clash"]])
     faulty = groups.join(signatures.join(sides, on="signature_no", how="semi"), on="end_no")
-    clashes = members.join(faulty.drop("end_no"), on="group").join(
-        sides, on=["signature_no", "end_no"]
+    return (
+        members.join(faulty.drop("end_no"), on="group")
+        .join(sides, on=["signature_no", "end_no"])
+        .with_columns(
+            clash=dense_numbers(pl.col("clash").cast(pl.UInt64) * 2**32 + pl.col("group"))
+        )
     )
-    return clashes.with_columns(clash=dense_numbers(pl.struct("clash", "group")))
+
+
+def _clashes_in(
+    group: Group, checker: GroupChecker, batch: Batch[GroupChecker]
+) -> tuple[str, Sequence[Clash]]:
+    """Returns a severity and a rule's clashes. If it fails, that is an error on all the links."""
+    answer = batch.call(checker, checker.check, group)
+    if isinstance(answer, Failure):
+        return "error", [Clash(checker.record_failure(answer.error), group.sent + group.received)]
+    return checker.rule.severity, answer or ()
 
 
 def _with_signatures(members: pl.DataFrame) -> pl.DataFrame:
@@ -131,31 +134,59 @@ def _with_signatures(members: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([alone, several])
 
 
-def _distinct_ends(batch: Batch[GroupChecker]) -> tuple[list[_LinkEnd], pl.DataFrame]:
-    """The ends that the rules can tell apart, and a frame of distinct_no, far and `end_no`."""
-    # A link may be in one group by both its ends, so sent and received need objects of their own.
-    sent = {
-        (row["distinct_no"], row["far"]): _Direction(link, checkers)
-        for row, link, checkers in batch.each(batch.ends)
-    }
-    received = {key: _Direction(copy(link), checkers) for key, (link, checkers) in sent.items()}
-    ends: list[_LinkEnd] = []
-    known: dict[object, int] = {}
-    numbers = []
-    for distinct_no, far in batch.ends.select("distinct_no", "far").iter_rows():
-        end = _LinkEnd(sent.get((distinct_no, far)), received.get((distinct_no, not far)))
-        key = tuple(_dedup_key(batch, direction) for direction in end)
-        if known.setdefault(key, len(ends)) == len(ends):
-            ends.append(end)
-        numbers.append(known[key])
-    return ends, batch.ends.select("distinct_no", "far", end_no=pl.Series(numbers, dtype=NUMBER))
+class _DistinctEnds:
+    """The link ends that a batch's rules can tell apart. Each has an `end_no`."""
+
+    def __init__(self, batch: Batch[GroupChecker]) -> None:
+        directions = {
+            (row["distinct_no"], row["far"]): (link, checkers)
+            for row, link, checkers in batch.each(batch.ends)
+        }
+        keys = {place: _dedup_key(batch, *direction) for place, direction in directions.items()}
+        #: By each `Link` that a rule is shown, its end_no.
+        self.end_of: dict[Link, int] = {}
+        self._sent: dict[int, _Direction] = {}
+        self._received: dict[int, _Direction] = {}
+        known: dict[object, int] = {}
+        end_nos = []
+        for distinct_no, far in batch.ends.select("distinct_no", "far").iter_rows():
+            here, there = (distinct_no, far), (distinct_no, not far)
+            if (key := (keys.get(here), keys.get(there))) not in known:
+                known[key] = len(known)
+                if here in directions:
+                    self._add(self._sent, known[key], *directions[here])
+                if there in directions:
+                    # A link may be in one group by both its ends, so this one needs its own object.
+                    link, checkers = directions[there]
+                    self._add(self._received, known[key], copy(link), checkers)
+            end_nos.append(known[key])
+        #: distinct_no, far and end_no, for each end of the batch.
+        self.numbers = batch.ends.select(
+            "distinct_no", "far", end_no=pl.Series(end_nos, dtype=NUMBER)
+        )
+
+    def _add(
+        self, side: dict[int, _Direction], end_no: int, link: Link, checkers: list[GroupChecker]
+    ) -> None:
+        side[end_no] = _Direction(link.tx_hz, end_no, link, checkers)
+        self.end_of[link] = end_no
+
+    def groups(self, signature: list[int]) -> Iterator[tuple[GroupChecker, Group]]:
+        """Yields each checker that applies to some of these ends, and the group that it sees."""
+        sent = sorted(filter(None, map(self._sent.get, signature)))
+        received = sorted(filter(None, map(self._received.get, signature)))
+        for checker in {checker: None for one in sent + received for checker in one.checkers}:
+            yield checker, Group(_seen_by(checker, sent), _seen_by(checker, received))
 
 
-def _dedup_key(batch: Batch[GroupChecker], direction: _Direction | None) -> object:
+def _seen_by(checker: GroupChecker, directions: list[_Direction]) -> tuple[Link, ...]:
+    return tuple([link for _, _, link, checkers in directions if checker in checkers])
+
+
+def _dedup_key(batch: Batch[GroupChecker], link: Link, checkers: list[GroupChecker]) -> object:
     """It is equal for directions that the rules' `alike` calls the same."""
-    if direction is None or not direction.checkers:
+    if not checkers:
         return None
-    link, checkers = direction
     if (alike := checkers[0].rule.alike) is None:
         return link
     # The set makes a value that cannot be hashed the rule's failure, and not ritu's.
@@ -165,25 +196,3 @@ def _dedup_key(batch: Batch[GroupChecker], direction: _Direction | None) -> obje
             checker.record_failure(answer.error)
             return link
     return (*checkers, *answers)
-
-
-def _clashes(
-    batch: Batch[GroupChecker], ends: dict[int, _LinkEnd]
-) -> Iterator[tuple[GroupChecker, str, Clash, dict[Link, int]]]:
-    """The clashes of one group, each with its checker, its severity and its links' `end_no`s."""
-    end_of: dict[Link, int] = {}
-    seen_by: dict[GroupChecker, tuple[list[Link], list[Link]]] = defaultdict(lambda: ([], []))
-    for side in (0, 1):
-        directions = [(one, number) for number, end in ends.items() if (one := end[side])]
-        for (link, checkers), number in sorted(directions, key=lambda item: item[0].link.tx_hz):
-            end_of[link] = number
-            for checker in checkers:
-                seen_by[checker][side].append(link)
-    for checker, (sent, received) in seen_by.items():
-        answer = batch.call(checker, checker.check, Group(tuple(sent), tuple(received)))
-        if isinstance(answer, Failure):
-            failure = Clash(checker.record_failure(answer.error), sent + received)
-            yield checker, "error", failure, end_of
-        else:
-            for clash in answer or ():
-                yield checker, checker.rule.severity, clash, end_of

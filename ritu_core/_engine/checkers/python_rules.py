@@ -71,8 +71,8 @@ class PythonChecker(Checker):
         numbers = [
             n for n, channel in given.channels.items() if channel.arrangement in arrangements
         ]
-        near, far = (links[end].is_in(numbers) for end in ("channel_no", "far_channel_no"))
-        return (near | far).fill_null(False).to_numpy()
+        either = pl.any_horizontal(pl.col("channel_no", "far_channel_no").is_in(numbers))
+        return links.select(either.fill_null(False)).to_series().to_numpy()
 
     def suspected(self, links: pl.DataFrame, covered: Mask) -> Mask:
         """Those of the covered links that the rule's prefilter picks, from either end.
@@ -90,7 +90,10 @@ class PythonChecker(Checker):
             return near(twin(name) if twin(name) in columns else name)
 
         with suppress(Exception):
-            either = (prefilter(near) | prefilter(far)).fill_null(False).cast(pl.Boolean)
+            here, there = prefilter(near), prefilter(far)
+            either = (
+                (here if here.meta.eq(there) else here | there).fill_null(False).cast(pl.Boolean)
+            )
             picked = links.lazy().filter(pl.Series(covered)).with_columns(picked=either)
             suspected = covered.copy()
             suspected[covered] = picked.select("picked").collect().to_series().to_numpy()

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from ritu_core._engine.findings import FINDINGS, STATUS
+from ritu_core._engine.findings import FIGURES, STATUS, UNWORDED, Finding
 from ritu_core._engine.matching.channel_finder import Signal, as_designated
 from ritu_core._engine.matching.index import edges_around
 from ritu_core._model.arrangement import Channel
@@ -48,7 +48,7 @@ FIT: Schema = {
 }
 SIGNAL_FITS: Schema = {"signal_no": NUMBER, **FIT}
 FIT_FINDINGS: Schema = {"fit_no": NUMBER} | {
-    name: FINDINGS[name] for name in ("severity", "rule", "message", "citation")
+    name: UNWORDED[name] for name in (*Finding._fields, *FIGURES)
 }
 
 

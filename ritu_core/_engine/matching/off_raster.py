@@ -6,20 +6,16 @@ A list may have any number of them, so they are fitted as columns and not one by
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import polars as pl
 
+from ritu_core._engine.findings import mhz_text
 from ritu_core._engine.matching.channel_finder import age, as_designated, width_rank
 from ritu_core._engine.matching.fits import FIT_FINDINGS, SIGNAL_FITS, Fits, InternTables
 from ritu_core._engine.matching.index import BandIndex, Coverage
 from ritu_core._model.arrangement import Channel
-from ritu_core._network.columns import concat_as
-from ritu_core._units import MAX_DUPLEX_SHARE, MHZ, format_mhz
-
-
-def mhz_text(hz: pl.Expr) -> pl.Expr:
-    """`format_mhz` for a column."""
-    digits = pl.format("{}.{}", hz // MHZ, (hz % MHZ).cast(pl.String).str.zfill(6))
-    return digits.str.strip_chars_end("0").str.strip_suffix(".")
+from ritu_core._network.columns import concat_as, once_per_distinct
+from ritu_core._units import MAX_DUPLEX_SHARE, format_mhz
 
 
 def fit_off_raster(signals: pl.DataFrame, bands: BandIndex, interned: InternTables) -> Fits:
@@ -114,22 +110,27 @@ def _off_plan(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
     signals = _with_nearest(signals, bands)
     offset_hz = pl.col("given_hz") - pl.col("centre_hz")
     holds = pl.col("width_hz") <= pl.col("holds_hz")
-    message = pl.format(
-        "{} MHz is on no channel. It is {} MHz {} the nearest{}: {}.",
-        mhz_text(pl.col("given_hz")),
-        mhz_text(offset_hz.abs()),
-        pl.when(offset_hz > 0).then(pl.lit("above")).otherwise(pl.lit("below")),
-        pl.when(holds).then(pl.lit(" that is wide enough")).otherwise(pl.lit("")),
-        "nearest",
+    signals = signals.with_columns(is_above=offset_hz > 0, holds=holds)
+    has_figures = ~pl.col("on_pattern")
+    sentence = pl.concat_str(
+        pl.lit("{} MHz is on no channel. It is {} MHz "),
+        pl.when("is_above").then(pl.lit("above")).otherwise(pl.lit("below")),
+        pl.when("holds")
+        .then(pl.lit(" the nearest that is wide enough: "))
+        .otherwise(pl.lit(" the nearest: ")),
+        pl.col("nearest") + ".",
     )
+    template = _sentences(pl.when(has_figures).then(sentence), "hint", "coverage_caveat")
     return signals.select(
         "fit_no",
         "citation",
+        first_figure_hz=pl.when(has_figures).then("given_hz"),
+        second_figure_hz=pl.when(has_figures).then(offset_hz.abs()),
         severity=pl.when(pl.col("coverage_caveat").is_null())
         .then(pl.lit("error"))
         .otherwise(pl.lit("warning")),
         rule=pl.lit("off_plan"),
-        message=_sentences(pl.when(~pl.col("on_pattern")).then(message), "hint", "coverage_caveat"),
+        message=once_per_distinct(signals, template),
     )
 
 
@@ -145,14 +146,13 @@ def _with_nearest(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
     parts = []
     for (interval, narrowest_hz), part in signals.group_by("interval", "narrowest_hz"):
         channels = _channels(bands.coverage(interval), narrowest_hz)
-        centres = channels["centre_hz"].unique().sort()
-        midpoints = ((centres + centres.shift(-1)) // 2).drop_nulls()
-        part = part.with_columns(
-            centre_hz=centres.gather(midpoints.search_sorted(part["given_hz"]))
-        )
+        centres = np.unique(channels["centre_hz"])
+        midpoints = (centres[:-1] + centres[1:]) // 2
+        part = part.with_columns(centre_hz=centres[midpoints.searchsorted(part["given_hz"])])
         # Of the channels on that centre, the one whose mate is nearest to the return.
-        likeliest = channels.unique("centre_hz", keep="first")
-        parts.append(part.filter(pl.col("return_hz").is_null()).join(likeliest, on="centre_hz"))
+        if part["return_hz"].has_nulls():
+            likeliest = channels.unique("centre_hz", keep="first")
+            parts.append(part.filter(pl.col("return_hz").is_null()).join(likeliest, on="centre_hz"))
         parts.append(
             part.drop_nulls("return_hz")
             .sort("return_hz")

@@ -72,6 +72,8 @@ def _most_supported(
         {"matched_no": pl.UInt32, "channel_no": pl.UInt32, "arrangement": str, "family": str},
         orient="row",
     )
+    has_voters = pl.col("hop_no").is_in(voters["hop_no"].implode()).fill_null(False)
+    alone, options = options.filter(~has_voters), options.filter(has_voters)
     ballots = voters.select("hop_no", "signal_no", "matched_no").join(plans, on="matched_no")
     options = options.join(
         plans.select("channel_no", "family").unique(), on="channel_no", how="left"
@@ -82,7 +84,7 @@ def _most_supported(
         options = options.filter(
             pl.col("votes").eq_missing(pl.col("votes").max().over("link_no"))
         ).drop("votes")
-    return options.drop("family")
+    return pl.concat([alone, options.drop("family")])
 
 
 class _OptionTester:

@@ -1,7 +1,9 @@
 """The columns that a report adds to the user's, and the names that keep the two apart."""
 
+import io
 import math
 from collections.abc import Sequence
+from typing import TextIO
 
 import polars as pl
 
@@ -40,15 +42,26 @@ def added_cells(
     )
 
 
-def as_csv(cells: pl.DataFrame) -> str:
-    """The lines that `Table.write_csv` would give, in which no text is a formula."""
-    texts = (cells[name] for name, kind in cells.schema.items() if kind == pl.String)
-    return cells.with_columns(map(_guarded, texts)).write_csv(include_header=False)
+def guarded(cells: pl.DataFrame) -> pl.DataFrame:
+    """The cells as `Table.write_csv` would write them, so that no text is a formula."""
+    return pl.DataFrame([_guarded(c) if c.dtype == pl.String else c for c in cells])
+
+
+def write_rows(cells: pl.DataFrame, stream: TextIO) -> None:
+    """Writes CSV without a header. To a UTF-8 file, Polars's bytes go without being decoded."""
+    if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() == "utf-8":
+        lines = io.BytesIO()  # Polars would not report a closed pipe as a BrokenPipeError.
+        cells.write_csv(lines, include_header=False)
+        stream.flush()
+        stream.buffer.write(lines.getbuffer())
+    else:
+        stream.write(cells.write_csv(include_header=False))
 
 
 def _guarded(texts: pl.Series) -> pl.Series:
     """The formula guard of `csv_field`, for a whole column."""
-    if texts.is_empty() or (texts >= "A").all():  # Every sign sorts before the letters.
+    # Every sign sorts before the digits, and = and @ between those and the letters.
+    if texts.is_empty() or ((texts >= "A") | ((texts >= "0") & (texts < ":"))).all():
         return texts
     risky = texts.str.contains(FORMULA_PATTERN)
     if risky.any():

@@ -1,5 +1,6 @@
 """The result of an audit: one row out for each row in."""
 
+import math
 import os
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -11,7 +12,7 @@ import polars as pl
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._engine.checkers.rule_set import SkippedRule
 from ritu_core._engine.context import CheckContext
-from ritu_core._engine.findings import STATUSES, Finding, RuleResults
+from ritu_core._engine.findings import FIGURES, STATUSES, Finding, RuleResults, worded
 from ritu_core._engine.reporting import columns
 from ritu_core._engine.reporting.rows import channels_of, findings_between, fit_cells, row_results
 from ritu_core._engine.reporting.summary import Summary
@@ -23,7 +24,8 @@ from ritu_core._network.network import Network
 from ritu_core._output.files import save
 from ritu_core._output.table import RESULT_COLUMNS, Table
 
-_ROWS_PER_BATCH = 25_000
+# Large batches are quicker, but take memory. In that, a finding weighs as much as several rows.
+_ROWS_PER_BATCH, _ROWS_PER_FINDING = 100_000, 4
 
 
 class Result(NamedTuple):
@@ -87,7 +89,9 @@ class Report:
         return next(self._results(position, position + 1))
 
     def _batches(self) -> Iterator[tuple[int, int]]:
-        return ((start, start + _ROWS_PER_BATCH) for start in range(0, len(self), _ROWS_PER_BATCH))
+        weight = 1 + _ROWS_PER_FINDING * len(self._rows.findings) / max(len(self), 1)
+        size = math.ceil(_ROWS_PER_BATCH / weight)
+        return ((start, start + size) for start in range(0, len(self), size))
 
     def _results(self, start: int, stop: int) -> Iterator[Result]:
         findings = defaultdict(list)
@@ -104,7 +108,7 @@ class Report:
     @cached_property
     def findings(self) -> pl.DataFrame:
         """By link, worst first: link_no, severity, rule, message, citation, site_no and others."""
-        return self._findings.sort("link_no", "severity", maintain_order=True)
+        return worded(self._findings.sort("link_no", "severity", maintain_order=True))
 
     @cached_property
     def network(self) -> Network:
@@ -124,7 +128,8 @@ class Report:
     @cached_property
     def finding_counts(self) -> dict[tuple[str, str], int]:
         """How many findings there are of each (severity, rule), worst first."""
-        counts = self._rows.findings.group_by("severity", "rule").len()
+        findings = self._rows.texts["severity", "rule"][self._rows.findings["position"]]
+        counts = findings.group_by("severity", "rule").len()
         counts = counts.sort("severity", "len", "rule", descending=[False, True, False])
         return {(severity, rule): count for severity, rule, count in counts.iter_rows()}
 
@@ -170,10 +175,10 @@ class Report:
 
     def worst_first(self, limit: int | None = None) -> list[tuple[Finding, list[str]]]:
         """Each different finding with the names of its rows; the rules take turns in a severity."""
-        findings = self._rows.findings
+        findings = self._rows.with_texts(self._rows.findings)
         if limit is not None:
             findings = self._summary.without_explained(findings)
-        grouped = findings.group_by(Finding._fields, maintain_order=True).agg("row")
+        grouped = findings.group_by(*Finding._fields, *FIGURES, maintain_order=True).agg("row")
         turn = pl.int_range(pl.len()).over("rule")
         chosen = (
             grouped.with_row_index()
@@ -183,11 +188,13 @@ class Report:
         names = self._context.links._row_names()
         return [
             (Finding(*finding), names.gather(rows).to_list())
-            for *finding, rows in chosen.drop("index").iter_rows()
+            for *finding, rows in worded(chosen).drop("index").iter_rows()
         ]
 
-    def _added_cells(self) -> Iterator[tuple[slice, pl.DataFrame]]:
+    def _added_cells(self, *, for_csv: bool = False) -> Iterator[tuple[slice, pl.DataFrame]]:
         cells = fit_cells(self._rows, self._engine.interned)
+        if for_csv:  # The other added cells start with a status, a severity or a digit.
+            cells = columns.guarded(cells)
         for start, stop in self._batches():
             yield (
                 slice(start, stop),
@@ -224,8 +231,9 @@ class Report:
         """The table, under the user's own headings."""
         links = self._context.links
         Table((*columns.own_names(links.header), *RESULT_COLUMNS), ()).write_csv(stream)
-        for batch, cells in self._added_cells():
-            stream.write(columns.as_csv(links._cells[batch].hstack(cells)))
+        for batch, cells in self._added_cells(for_csv=True):
+            own = columns.guarded(links._cells[batch])
+            columns.write_rows(own.hstack(cells), stream)
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
         """Write a .csv, .json, .xlsx or .db file, or a map, whole or not at all."""

@@ -6,21 +6,34 @@ import polars as pl
 
 from ritu_core._engine.build_network import IS_UNREADABLE
 from ritu_core._engine.context import CheckContext
-from ritu_core._engine.findings import FINDINGS
+from ritu_core._engine.findings import FIGURES, UNWORDED, Finding, worded
 from ritu_core._engine.matching.fits import InternTables
 from ritu_core._model.arrangement import Channel
 from ritu_core._network.columns import NUMBER, concat_as
 
-_OF_A_FINDING = ("severity", "rule", "message", "citation")
-_ROW_FINDINGS = {"row": NUMBER, "link_no": NUMBER, "is_read_error": pl.Boolean()} | {
-    name: FINDINGS[name] for name in _OF_A_FINDING
+_OF_A_FINDING = (*Finding._fields, *FIGURES)
+_TEXTS = {"link_no": NUMBER, "is_read_error": pl.Boolean()} | {
+    name: UNWORDED[name] for name in _OF_A_FINDING
 }
 FIT_CELLS = ("arrangement", "channel", "clause", "evidence", "also_fits")
 
 
 class RowResults(NamedTuple):
     fits: pl.DataFrame  # For each row, the status, channel_no and matched_no of its worst link.
-    findings: pl.DataFrame  # By row, and then worst first.
+    # For each finding on a row, by row and then worst first: row, link_no, severity, carrier and
+    # its `position` in `texts`, which a long list could not afford to copy.
+    findings: pl.DataFrame
+    texts: pl.DataFrame  # As `_TEXTS`.
+
+    def with_texts(self, findings: pl.DataFrame) -> pl.DataFrame:
+        """Returns some of `findings` with `row` and the columns of `_TEXTS`."""
+        found = self.texts[findings["position"]].with_columns(findings["row"])
+        if "carrier" not in findings:
+            return found
+        carrier = pl.lit("Carrier " + findings["carrier"])
+        return found.with_columns(
+            message=pl.concat_str(carrier, "message", separator=": ", ignore_nulls=True)
+        )
 
 
 def row_results(context: CheckContext, findings: pl.DataFrame) -> RowResults:
@@ -41,18 +54,16 @@ def row_results(context: CheckContext, findings: pl.DataFrame) -> RowResults:
         rule=pl.when(IS_UNREADABLE).then(pl.lit("unreadable")).otherwise("kind"),
         citation=pl.lit(""),
     ).unique(["row", "message"], maintain_order=True)
-    found = findings.select("link_no", *_OF_A_FINDING).join(
-        origins, on="link_no", maintain_order="left"
-    )
-    if origins["carrier"].count():
-        carrier = "Carrier " + pl.col("carrier")
-        found = found.with_columns(
-            message=pl.concat_str(carrier, "message", separator=": ", ignore_nulls=True)
-        )
-    return RowResults(
-        fits.drop("row"),
-        concat_as([read_errors, found], _ROW_FINDINGS).sort("row", "severity", maintain_order=True),
-    )
+    texts = concat_as([read_errors, findings], _TEXTS, rechunk=False)
+    keys = texts.select("link_no", "severity").with_row_index("position")
+    if not origins["carrier"].count():
+        origins = origins.drop("carrier")
+    found = [
+        keys[: len(read_errors)].with_columns(read_errors["row"]),
+        keys[len(read_errors) :].join(origins, on="link_no", maintain_order="left"),
+    ]
+    by_row = pl.concat(found, how="diagonal").sort("row", "severity", maintain_order=True)
+    return RowResults(fits.drop("row"), by_row, texts)
 
 
 def findings_between(rows: RowResults, start: int, stop: int, numbers: pl.Series) -> pl.DataFrame:
@@ -61,13 +72,13 @@ def findings_between(rows: RowResults, start: int, stop: int, numbers: pl.Series
     `numbers` are the rows' numbers in the file, with which a read error's message starts.
     """
     first, last = rows.findings["row"].search_sorted(pl.Series([start, stop]))
-    findings = rows.findings[first:last]
+    findings = rows.with_texts(rows.findings[first:last])
     if findings["is_read_error"].any():
-        dense_numbers = pl.format("Row {}, {}", pl.lit(numbers).gather("row"), "message")
+        with_row = pl.format("Row {}, {}", pl.lit(numbers).gather("row"), "message")
         findings = findings.with_columns(
-            message=pl.when("is_read_error").then(dense_numbers).otherwise("message")
+            message=pl.when("is_read_error").then(with_row).otherwise("message")
         )
-    return findings.select("row", *_OF_A_FINDING)
+    return worded(findings.select("row", *_OF_A_FINDING))
 
 
 def channels_of(

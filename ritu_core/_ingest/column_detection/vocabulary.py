@@ -11,14 +11,16 @@ from importlib.resources import files
 Language = Mapping[str, Mapping[str, list[str]]]  # section -> meaning -> words
 
 _LONGEST_TEXT = 120
+_WORD = re.compile(r"[^\W_]+")
 # Unicode does not take these apart into a letter and a mark.
 _STROKED = str.maketrans("łđø", "ldo")
 
 
 def words_of(text: str) -> list[str]:
     bare = unicodedata.normalize("NFKD", text[:_LONGEST_TEXT]).casefold().translate(_STROKED)
-    bare = "".join(letter for letter in bare if not unicodedata.combining(letter))
-    return re.findall(r"[^\W_]+", bare)
+    if not bare.isascii():
+        bare = "".join(letter for letter in bare if not unicodedata.combining(letter))
+    return _WORD.findall(bare)
 
 
 @lru_cache(maxsize=4096)

@@ -1,13 +1,15 @@
 """A column's cells on their way to values."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import attrs
 import polars as pl
 
 from ritu_core._ingest.cells import MISSING
 from ritu_core._parsing.quantity import Unreadable
+
+Texts = TypeVar("Texts", pl.Series, pl.Expr)
 
 
 @attrs.frozen(eq=False)
@@ -60,5 +62,11 @@ def parse_distinct(texts: pl.Series, read: Callable[[str], object], kind: pl.Dat
     return Values(looked_up(texts, values, kind), looked_up(texts, reasons, pl.String()))
 
 
-def are_missing(texts: pl.Series) -> pl.Series:
+def are_missing(texts: Texts) -> Texts:
+    """Whether each text stands for no value, as '' and 'N/A' do."""
     return texts.str.to_lowercase().is_in(list(MISSING))
+
+
+def has_character(texts: pl.Series, character_class: str) -> bool:
+    """Whether any text has such a character. One search of them all is far quicker than many."""
+    return bool(texts.str.join("").str.contains(character_class).any())

@@ -3,7 +3,7 @@
 import polars as pl
 
 from ritu_core._ingest.cells import MISSING_NAMES
-from ritu_core._ingest.values.column import Values, nulls
+from ritu_core._ingest.values.column import Values, has_character, nulls
 
 _INVISIBLE = "[\0\u200b\ufeff]"
 _ODD_SPACE = r"[\s&&[^ ]]"
@@ -35,7 +35,7 @@ def read_names(names: pl.Series) -> Values:
 
 
 def _cleaned(texts: pl.Series) -> pl.Series:
-    if texts.str.contains(f"{_INVISIBLE}|{_ODD_SPACE}").any():
+    if has_character(texts, f"[{_INVISIBLE}{_ODD_SPACE}]"):
         texts = texts.str.replace_all(_INVISIBLE, "").str.replace_all(r"\s+", " ").str.strip_chars()
     missing = texts.is_in(list(MISSING_NAMES))
     return texts.set(missing, None) if missing.any() else texts

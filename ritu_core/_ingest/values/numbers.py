@@ -6,7 +6,7 @@ import polars as pl
 
 from ritu_core._errors import quoted
 from ritu_core._hints import Hint, Option
-from ritu_core._ingest.values.column import Column, parse_distinct
+from ritu_core._ingest.values.column import Column, has_character, parse_distinct
 from ritu_core._parsing.quantity import MAX_NUMBER_LENGTH
 
 MARKS = ("point", "comma")
@@ -60,7 +60,7 @@ def _plain_numbers(texts: pl.Series, signed: bool) -> pl.DataFrame:
     text, number, places = pl.col("text"), pl.col("number"), pl.col("places")
     pointed, has_comma = text, pl.lit(False)
     is_plain = number.is_finite() & (text.str.len_bytes() <= MAX_NUMBER_LENGTH)
-    if texts.str.contains("[,eE-]").any():
+    if has_character(texts, "[,eE-]"):
         pointed = text.str.replace(",", ".", literal=True)
         has_comma = text.str.contains(",", literal=True)
         is_plain &= ~text.str.contains("[eE]" if signed else "[eE-]")
