@@ -14,12 +14,11 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def plain_environment(tmp_path_factory):
-    """The user's own plan files and terminal must not change a test, nor a test their home."""
+def plain_environment():
+    """The user's own plan files and terminal must not change a test."""
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("RITU_PLANS", raising=False)
         patch.delenv("RITU_WITHOUT", raising=False)
-        patch.setenv("RITU_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("COLUMNS", "80")
         yield
 

@@ -163,12 +163,15 @@ def progress_bar(wanted: bool, label: str) -> Iterator[Callable[[float], None]]:
 
     Only a terminal shows the bar: at once if it is `wanted`, else when the work proves long.
     """
+    if not sys.stderr.isatty():
+        yield lambda share: None
+        return
     bar = click.progressbar(length=100, label=label, file=sys.stderr, show_eta=False)
     due = time.monotonic() + (0 if wanted else LONG_WORK_SECONDS)
     with ExitStack() as stack:
 
         def advance(share: float) -> None:
-            if not bar.entered and sys.stderr.isatty() and time.monotonic() >= due and share < 1:
+            if not bar.entered and time.monotonic() >= due and share < 1:
                 stack.enter_context(bar)
             if bar.entered:
                 bar.update(max(round(100 * share) - bar.pos, 0))

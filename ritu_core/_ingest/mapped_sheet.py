@@ -11,7 +11,14 @@ from ritu_core._ingest.column_detection.headings import ColumnPart, says, unit_i
 from ritu_core._ingest.column_detection.samples import microwave_hz
 from ritu_core._ingest.row_filters import marked
 from ritu_core._ingest.sheet import Sheet
-from ritu_core._ingest.values.column import Column, Values, are_missing, nulls, parse_distinct
+from ritu_core._ingest.values.column import (
+    Column,
+    Values,
+    are_missing,
+    has_character,
+    nulls,
+    parse_distinct,
+)
 from ritu_core._ingest.values.words import channel_labels, is_not_given, unit_in_cell
 from ritu_core._model.fields import carrier_of, units_of
 from ritu_core._parsing.quantity import MHZ, Unreadable
@@ -48,10 +55,11 @@ class MappedSheet:
 
     def texts_at(self, position: int) -> pl.Series:
         """Broken cells and malformed rows are blank here, so that they sway no guess."""
-        trimmed = self.sheet.cells.lazy().select(pl.nth(position).str.strip_chars())
-        texts = trimmed.collect().to_series().rechunk()
+        texts = self.sheet.cells.to_series(position)
+        if has_character(texts, r"\s"):  # Otherwise the values can share the cells' memory.
+            texts = texts.str.strip_chars()
         if broken := sorted(row for row, place in self.sheet.broken_cells if place == position):
-            texts = texts.scatter(broken, "")
+            texts = texts.clone().scatter(broken, "")
         return texts if self._malformed is None else texts.set(self._malformed, "")
 
     def column(self, field: str) -> Column:

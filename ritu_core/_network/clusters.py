@@ -21,7 +21,7 @@ def close_pairs(points: pl.DataFrame, radius_m: float, by: tuple[str, ...] = ())
     Two such points share a cell of twice the radius in one of eight grids, half a cell apart.
     """
     points = points.select("point", *AXES, *by)
-    if len(points) < 2:
+    if not (np.diff(np.sort(points["x"].to_numpy())) <= radius_m).any():  # As in most short lists.
         return points.select("point", other="point")
     # Any two points in so small a cell are within the radius.
     first = first_equal_row(points.select(_cell(radius_m / 2, (0, 0, 0), by)))

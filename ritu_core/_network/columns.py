@@ -9,6 +9,7 @@ from ritu_core._model.fields import ALL_FIELDS
 Schema = dict[str, pl.DataType]
 
 NUMBER = pl.UInt32()  # Of a row, link, site or hop: its position in its frame.
+_WORTH_STREAMING = 50_000  # Rows. That engine uses all cores, but takes longer to start.
 DTYPES: Schema = {
     "text": pl.String(),
     "integer": pl.Int64(),
@@ -89,7 +90,7 @@ def concat_as(
 ) -> pl.DataFrame:
     """The frames as one, with just the columns of the schema. One that a frame lacks is null.
 
-    Without `rechunk` nothing is copied, but a later join would copy every text of the result.
+    Without `rechunk` nothing is copied, but a later join or gather copies the texts that it takes.
     """
 
     def column(frame: pl.DataFrame, name: str, dtype: pl.DataType) -> pl.Series:
@@ -109,8 +110,10 @@ def concat_as(
 def first_equal_row(frame: pl.DataFrame) -> pl.Series:
     """For each row, the position of the first row that is equal to it."""
     first = pl.col("position").min().over(frame.columns)
-    positions = frame.lazy().with_row_index("position")
-    return positions.select(first).collect(engine="streaming").to_series()
+    positions = frame.with_row_index("position")
+    if len(frame) < _WORTH_STREAMING:
+        return positions.select(first).to_series()
+    return positions.lazy().select(first).collect(engine="streaming").to_series()
 
 
 def dense_numbers(key: pl.Expr) -> pl.Expr:

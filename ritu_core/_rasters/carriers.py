@@ -31,15 +31,19 @@ class Carriers:
             return (pl.col(name) if name in links.columns else pl.lit(None)).cast(pl.Int64)
 
         tx, rx = ((given(n) + NOISE_HZ // 2) // NOISE_HZ * NOISE_HZ for n in ("tx_hz", "rx_hz"))
-        self._of_links = links.filter(pl.col("tx_hz") > 0).select(
-            "link_no",
-            low=pl.min_horizontal(tx, rx),
-            duplex=(tx - rx).abs().fill_null(NO_RETURN),
-            width=given("width_hz").fill_null(NO_WIDTH),
-            precision=given("precision_hz").fill_null(0),
+        self._of_links = (
+            links.lazy()
+            .filter(pl.col("tx_hz") > 0)
+            .select(
+                "link_no",
+                low=pl.min_horizontal(tx, rx),
+                duplex=(tx - rx).abs().fill_null(NO_RETURN),
+                width=given("width_hz").fill_null(NO_WIDTH),
+                precision=given("precision_hz").fill_null(0),
+            )
         )
         different = self._of_links.group_by(_KEY).agg(pl.len(), pl.max("precision"))
-        self._different = different.sort(_KEY)
+        self._different = different.collect(engine="in-memory").sort(_KEY)
         self.low, self.duplex, self.width, self.links, self._precision = (
             column.cast(pl.Int64).to_numpy() for column in self._different
         )
@@ -50,7 +54,7 @@ class Carriers:
         for number, some in enumerate(sets):
             owners[some] = number
         owned = self._different.select(*_KEY, owner=owners).filter(pl.col("owner") >= 0)
-        joined = self._of_links.join(owned, on=_KEY).sort("link_no")
+        joined = self._of_links.join(owned.lazy(), on=_KEY).sort("link_no").collect()
         parts = joined.partition_by("owner", as_dict=True)
         return [parts[(number,)]["link_no"] for number in range(len(sets))]
 

@@ -12,8 +12,8 @@ def past_the_edge(network: Network) -> pl.DataFrame:
     # Several texts put their own outer channels over the edge, and using one is no fault.
     in_its_channel = (width <= pl.col("channel_width_hz")).fill_null(False)
     ends = network.ends(*columns, "channel_width_hz")
-    past = ends.filter(~in_its_channel).filter(width > 2 * pl.min_horizontal(tx - low, high - tx))
-    return with_message(past, _words, *columns)
+    past = ends.lazy().filter(width > 2 * pl.min_horizontal(tx - low, high - tx), ~in_its_channel)
+    return with_message(past.collect(), _words, *columns)
 
 
 def _words(tx_hz: int, width_hz: int, low_hz: int, high_hz: int) -> str:

@@ -43,7 +43,7 @@ def _links(rows, shape):
         channel = chance.choice(plan)
         link = [f"S{low}", f"S{high}", channel.centre_mhz, channel.mate_mhz, channel.width_mhz]
         if chance.random() < FAULTY_SHARE:
-            _spoil(link, chance.randrange(4))
+            _add_fault(link, chance.randrange(4))
         if shape == "every frequency distinct":
             link[2:4] = (f"{float(mhz) + (number + 1) * 2e-6:.6f}" for mhz in link[2:4])
         if chance.random() < 0.5:  # Listed from the other end.
@@ -51,7 +51,7 @@ def _links(rows, shape):
         yield f"L{number}", *link, chance.choice("HV")
 
 
-def _spoil(link, fault):
+def _add_fault(link, fault):
     if fault == 0:  # Off plan.
         link[2:4] = link[2] + 1, link[3] + 1
     elif fault == 1:  # Wrong mate.

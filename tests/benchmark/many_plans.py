@@ -77,7 +77,6 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        os.environ["RITU_CACHE"] = str(Path("cache").resolve())
         write_plan_files(Path("files"))
         install_plugins(Path("site"))
         lookup = [RITU, "lookup", "14515"]
@@ -90,10 +89,6 @@ def main():
             listing = [*command[: -len(lookup)], RITU, "plugins", "--format", "csv"]
             if b",broken," in subprocess.check_output(listing):
                 sys.exit(f"A plan did not load. See: {listing}")
-        commands |= {
-            f"{name}, no cache": ["env", "RITU_CACHE=off", *command[1:]]
-            for name, command in commands.items()
-        }
         costs = measure(list(commands.values()), runs)
     table(f"{DOCUMENTS * EACH:,} more arrangements", "`ritu lookup 14515`", "Ratio")
     for name, cost in zip(commands, costs, strict=True):

@@ -18,6 +18,7 @@ from lists import SHAPES, write_list
 
 PYTHON = sys.executable
 RITU = str(Path(PYTHON).with_name("ritu"))
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 PEERS = ("pandas", "numpy", "Polars")
 COPY = (
     "import csv, sys; csv.writer(sys.stdout).writerows(csv.reader(open(sys.argv[1], newline='')))"
@@ -89,11 +90,11 @@ def against_peers(sizes, runs):
     )
     peers = [str(Path(__file__).with_name(f"peer_{name.lower()}.py")) for name in PEERS]
     table("Rows", "ritu", *PEERS, "csv copy", *(f"Against {name}" for name in PEERS))
-    for rows in sizes:
+    for rows in (max(sizes) * 2 // 5, max(sizes)):
         ours = check_command(rows, "typical")
         others = [[PYTHON, peer, ours[2], "channels.csv"] for peer in peers]
         commands = [ours, *others, [PYTHON, "-c", COPY, ours[2]]]
-        ritu, *theirs, floor = measure(commands, runs if rows == max(sizes) else 2 * runs)
+        ritu, *theirs, floor = measure(commands, 2 * runs)
         shown = (f"{cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB" for cost in (ritu, *theirs))
         ratios = (f"{ritu.seconds / cost.seconds:.2f}" for cost in theirs)
         row(f"{rows:,}", *shown, f"{floor.seconds:.2f} s", *ratios)
@@ -130,6 +131,16 @@ def cold_start(sizes, runs):
     compare("`ritu lookup 14515`", [RITU, "lookup", "14515"], [PYTHON, "-c", imports], runs)
 
 
+def small_jobs(sizes, runs):
+    check = [RITU, "check", str(EXAMPLES / "region.csv")]
+    imports = [PYTHON, "-c", "import polars, numpy, attrs, pluggy, click"]
+    compare("`ritu check region.csv`", check, imports, runs)
+    suggest = [RITU, "suggest", str(EXAMPLES / "network.csv"), "--from", "X", "--to", "Y"]
+    for band, width in (("38GHz", "28"), ("15GHz", "28"), ("15GHz", "3.5")):
+        command = [*suggest, "--count", "40", "--band", band, "--width", width]
+        compare(f"`ritu suggest --count 40`, {width} MHz at {band}", command, check, runs)
+
+
 def export(sizes, runs):
     import marshal
 
@@ -152,6 +163,7 @@ PARTS = {
     "scaling": scaling,
     "rule": own_column,
     "start": cold_start,
+    "small": small_jobs,
     "export": export,
 }
 
@@ -172,7 +184,6 @@ def main():
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        os.environ["RITU_CACHE"] = str(Path(folder, "cache"))
         for part in given.parts or PARTS:
             PARTS[part]((given.rows // 10, given.rows), given.runs)
 

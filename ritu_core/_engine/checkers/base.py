@@ -81,7 +81,8 @@ class RuleInput:
 
 
 def _only(network: Network, kept: pl.Series) -> Network:
-    return network if kept.all() else network._with(network.links.filter(kept))
+    """It is always a new object, so that the views that rules cache for it end with the run."""
+    return network._with(network.links if kept.all() else network.links.filter(kept))
 
 
 class Checker(ABC):

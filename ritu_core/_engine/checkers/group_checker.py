@@ -138,18 +138,25 @@ class _DistinctEnds:
     """The link ends that a batch's rules can tell apart. Each has an `end_no`."""
 
     def __init__(self, batch: Batch[GroupChecker]) -> None:
+        places = batch.ends.select("distinct_no", "far").rows()
         directions = {
             (row["distinct_no"], row["far"]): (link, checkers)
             for row, link, checkers in batch.each(batch.ends)
         }
-        keys = {place: _dedup_key(batch, *direction) for place, direction in directions.items()}
+        # A link looks the same from one end whichever of its two ends the list names first.
+        values = first_equal_row(batch.ends.select(*batch.link_columns, "rules"))
+        value_of = dict(zip(places, values, strict=True))
+        keys = {
+            place: _dedup_key(batch, value_of[place], *direction)
+            for place, direction in directions.items()
+        }
         #: By each `Link` that a rule is shown, its end_no.
         self.end_of: dict[Link, int] = {}
         self._sent: dict[int, _Direction] = {}
         self._received: dict[int, _Direction] = {}
         known: dict[object, int] = {}
         end_nos = []
-        for distinct_no, far in batch.ends.select("distinct_no", "far").iter_rows():
+        for distinct_no, far in places:
             here, there = (distinct_no, far), (distinct_no, not far)
             if (key := (keys.get(here), keys.get(there))) not in known:
                 known[key] = len(known)
@@ -183,16 +190,18 @@ def _seen_by(checker: GroupChecker, directions: list[_Direction]) -> tuple[Link,
     return tuple([link for _, _, link, checkers in directions if checker in checkers])
 
 
-def _dedup_key(batch: Batch[GroupChecker], link: Link, checkers: list[GroupChecker]) -> object:
-    """It is equal for directions that the rules' `alike` calls the same."""
+def _dedup_key(
+    batch: Batch[GroupChecker], value_no: int, link: Link, checkers: list[GroupChecker]
+) -> object:
+    """It is equal for links with the same values, or that the rules' `alike` calls the same."""
     if not checkers:
         return None
     if (alike := checkers[0].rule.alike) is None:
-        return link
+        return value_no
     # The set makes a value that cannot be hashed the rule's failure, and not ritu's.
     answers = [batch.call(checker, lambda link: {alike(link)}.pop(), link) for checker in checkers]
     for checker, answer in zip(checkers, answers, strict=True):
         if isinstance(answer, Failure):
             checker.record_failure(answer.error)
-            return link
+            return value_no
     return (*checkers, *answers)

@@ -31,10 +31,8 @@ from ritu_core._network.columns import LINK, NUMBER, both_ends, first_equal_row,
 from ritu_core._units import MAX_HZ, Hertz
 
 # What a `Link` is made from, beside the columns that a rule needs.
-_LINK_COLUMNS = (
-    *("tx_hz", "rx_hz", "width_hz", "channel_width_hz", "mate_hz", "polarization", "half"),
-    *("arrangement", "channel_no", "far_channel_no", "band_no"),
-)
+_LINK_COLUMNS = ("tx_hz", "rx_hz", "width_hz", "polarization", "half", "channel_no", "band_no")
+_END_COLUMNS = (*_LINK_COLUMNS, *COVERAGE_COLUMNS, "mate_hz", "far_channel_no")
 _PLACE_COLUMNS = ("site_no", "far_site_no", "antenna_no", "far_antenna_no")
 _NO_BAND = Band(id="none", name="no band", parts_mhz=(Hertz(1), Hertz(MAX_HZ)), edges_stated=False)
 
@@ -120,6 +118,7 @@ class Batch(Generic[C]):
 
     def __init__(self, checkers: Sequence[C], shown: frozenset[str], given: RuleInput) -> None:
         self.checkers, self.shown, self.given = checkers, shown, given
+        self.link_columns = [*_LINK_COLUMNS, *sorted(shown)]
         #: By checker, the further columns that it read. What it said without them is void.
         self.undeclared: dict[C, set[str]] = {}
         self._factory = _LinkFactory(checkers[0].context.interned, given.columns, shown)
@@ -141,7 +140,7 @@ class Batch(Generic[C]):
             return
         distinct_nos = positions.gather(first_equal_row(links[key][positions]))
         firsts = positions.filter(positions == distinct_nos)
-        ends = both_ends(links[firsts].with_columns(link_no=firsts), [*_LINK_COLUMNS, *shown])
+        ends = both_ends(links[firsts].with_columns(link_no=firsts), [*_END_COLUMNS, *shown])
         flags = pl.struct(checker.applies(given).alias(checker.rule.id) for checker in checkers)
         ends = ends.rename({"link_no": "distinct_no"}).with_columns(rules=flags)
         any_applies = pl.any_horizontal(pl.col("rules").struct.unnest())

@@ -135,7 +135,7 @@ class RuleSet:
                 return pl.repeat(False, len(links), eager=True)
             return links[column] if column == "directed" else links[column].is_not_null()
 
-        doubtful = [
+        incomplete = [
             checker
             for checker in self.checkers
             if checker.is_relevant(given)
@@ -144,19 +144,22 @@ class RuleSet:
                 and all(has_value(c).all() for c in checker.requirements.values())
             )
         ]
-        if not doubtful:
+        if not incomplete:
             return ()
-        flags = {f"has {c}": has_value(c) for one in doubtful for c in one.requirements.values()}
+        flags = {f"has {c}": has_value(c) for one in incomplete for c in one.requirements.values()}
         # One link stands for all those that have its fit and give the same fields.
         varying = [name for name, flag in flags.items() if flag.any() and not flag.all()]
         examples = links.select("fit_no", *COVERAGE_COLUMNS, **flags)
-        examples = examples.filter(pl.struct("fit_no", *varying).is_first_distinct())
-        covered = examples.select(one.covers(given).alias(one.rule.id) for one in doubtful)
-        found = (_as_skipped(one, examples, covered[one.rule.id]) for one in doubtful)
+        key = pl.struct("fit_no", *varying) if varying else pl.col("fit_no")
+        covers = (one.covers(given).alias(one.rule.id) for one in incomplete)
+        examples = examples.lazy().filter(key.is_first_distinct()).select(*flags, *covers).collect()
+        found = (_as_skipped(one, examples) for one in incomplete)
         return tuple(filter(None, found))
 
 
-def _as_skipped(checker: Checker, examples: pl.DataFrame, covered: pl.Series) -> SkippedRule | None:
+def _as_skipped(checker: Checker, examples: pl.DataFrame) -> SkippedRule | None:
+    """`examples` tells by the rule's id whether it covers each, and which columns each has."""
+    covered = examples[checker.rule.id]
     if not covered.any():
         return None
     if not checker.is_installed:

@@ -96,9 +96,9 @@ class ChannelFinder:
         is_mate = channel.mate_hz is not None and abs(channel.mate_hz - rx_hz) <= tolerance_hz
         if not is_mate and _is_all_pairs(channel.arrangement):
             return None
-        returns = self.index.centred(rx_hz, tolerance_hz, among={channel.arrangement})
         if is_mate:
-            return next(other for other in returns if other.label == channel.mate_label)
+            return channel.mate
+        returns = self.index.centred(rx_hz, tolerance_hz, among={channel.arrangement})
         # Where either is unpaired, any two channels of one plan will do, and so will one alone.
         return next((other for other in returns if None in (channel.mate_hz, other.mate_hz)), None)
 

@@ -19,6 +19,7 @@ from ritu_core._network.columns import NUMBER, Schema, concat_as
 HALF = pl.Enum(["lower", "upper"])
 # A plan may set its channels a little closer than they are wide: 30 MHz on a raster of 29.65.
 _MIN_SHARE_OF_A_WIDTH = 0.95
+_MANY_FITS = 100_000
 
 _END_COLUMNS: Schema = {
     "channel_no": NUMBER,
@@ -175,7 +176,9 @@ def _room_hz(channel: Channel) -> int:
 
 
 def concat_fits(parts: Sequence[Fits]) -> Fits:
+    """Fits in one piece are quicker to gather, but a copy of very many takes too much memory."""
+    are_few = sum(len(part.fits) for part in parts) < _MANY_FITS
     return Fits(
-        concat_as((part.fits for part in parts), SIGNAL_FITS),
+        concat_as((part.fits for part in parts), SIGNAL_FITS, rechunk=are_few),
         concat_as((part.findings for part in parts), FIT_FINDINGS),
     )

@@ -1,7 +1,7 @@
 """Indexes that find channels and bands by frequency."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
@@ -30,6 +30,7 @@ class CentreIndex:
         self._centres, self._numbers, self._positions = (
             column[order].tolist() for column in (centres, numbers, positions)
         )
+        self._places = lru_cache(maxsize=4096)(self._find_places)
 
     def centred(
         self, hz: int, tolerance_hz: int, among: Container[Arrangement] | None = None
@@ -43,11 +44,12 @@ class CentreIndex:
     def arrangements_at(self, hz: int, tolerance_hz: int) -> set[Arrangement]:
         return {arrangement for arrangement, _ in self._places(hz, tolerance_hz)}
 
-    def _places(self, hz: int, tolerance_hz: int) -> Iterator[tuple[Arrangement, int]]:
+    def _find_places(self, hz: int, tolerance_hz: int) -> list[tuple[Arrangement, int]]:
+        """Each channel on a frequency, as its arrangement and its position there."""
         start = bisect_left(self._centres, hz - tolerance_hz)
         stop = bisect_right(self._centres, hz + tolerance_hz, start)
         arrangements = map(self._arrangements.__getitem__, self._numbers[start:stop])
-        return zip(arrangements, self._positions[start:stop], strict=True)
+        return list(zip(arrangements, self._positions[start:stop], strict=True))
 
     def has_centre(self, frequencies_hz: pl.Series, tolerance_hz: pl.Series | int) -> pl.Series:
         """Whether `centred` would find any, for a whole column."""

@@ -32,7 +32,7 @@ from ritu_core._units import MHZ, format_mhz
 COARSEST_PRECISION_HZ = MHZ
 # Where the two ends of a link get different statuses, the first of these holds.
 _PRECEDENCE = ("too_wide", "wrong_mate", "on_pattern")
-_OFF_RASTER_PER_BATCH = 125_000
+_OFF_RASTER_PER_BATCH = 60_000
 
 _Fit = tuple[dict[str, Any], list[Finding]]  # A row of `FIT`, and what is wrong with it.
 

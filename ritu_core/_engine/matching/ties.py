@@ -103,7 +103,7 @@ class _OptionTester:
         scenarios = first_equal_row(links.with_columns(undecided["choice"]))
         undecided = undecided.with_columns(scenario=scenarios)
         tried = undecided.filter(pl.col("scenario") == pl.row_index())
-        of_fits = tried.join(self._fits.findings, on="fit_no")
+        of_fits = tried.join(self._fits.findings["fit_no", "severity"], on="fit_no")
         of_rules = self._findings(tried, self._rules.within(Extent.LINK))
         counts = _counts(tried, of_fits, of_rules)
         ranked = undecided.join(counts, on="scenario").sort("link_no", *_COUNTS, "fit_no")

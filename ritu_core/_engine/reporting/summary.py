@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 import polars as pl
@@ -13,9 +14,11 @@ from ritu_core._hints import Hint, Option, Remark
 from ritu_core._model.document import Document
 from ritu_core._model.rule import Rule
 from ritu_core._network.directions import on_shared_hops
-from ritu_core._rasters import Raster, find_rasters
 from ritu_core._units import format_mhz
 from ritu_core._wording import counted, plural
+
+if TYPE_CHECKING:
+    from ritu_core._rasters import Raster
 
 MIN_LINKS_ON_A_RASTER = 10
 _MAX_RULES_NAMED = 3
@@ -67,7 +70,7 @@ class Summary:
         return (*lines, *self._raster_lines())
 
     @cached_property
-    def _rasters(self) -> list[Raster]:
+    def _rasters(self) -> list["Raster"]:
         """The rasters among the misfits. There are none where another plan explains those."""
         links = self._network.links.lazy().filter(
             pl.col("status").is_in(["off_plan", "wrong_mate", "not_covered"]),
@@ -76,11 +79,10 @@ class Summary:
         misfits = links.select("link_no", "^(tx|rx|width|precision)_hz$").collect()
         if len(misfits) < MIN_LINKS_ON_A_RASTER or self._context.audit.better_plan:
             return []
-        return [
-            r
-            for r in find_rasters(misfits, among=self._network.links)
-            if len(r.link_nos) >= MIN_LINKS_ON_A_RASTER
-        ]
+        from ritu_core._rasters import find_rasters
+
+        rasters = find_rasters(misfits, among=self._network.links)
+        return [raster for raster in rasters if len(raster.link_nos) >= MIN_LINKS_ON_A_RASTER]
 
     def _raster_lines(self) -> list[str]:
         lines: list[str] = [

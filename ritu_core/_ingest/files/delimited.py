@@ -178,4 +178,4 @@ def _read_csv(
         empty_string_is_null=False,
         raise_if_empty=False,
     )
-    return cells.select(map(str, kept)).fill_null("").collect()
+    return cells.select(map(str, kept)).fill_null("").collect().rechunk()
