@@ -1,4 +1,4 @@
-"""ritu: channel arrangements of fixed microwave links. These names are its whole public API."""
+"""ritu audits and plans the channels of fixed microwave links. These names are its public API."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

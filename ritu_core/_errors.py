@@ -1,4 +1,4 @@
-"""The errors that ritu raises. Each message names the cause and the fix."""
+"""These are the errors that ritu raises. Each message names the cause and the fix."""
 
 from collections.abc import Iterable
 
@@ -57,12 +57,14 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence, with a space before it, that offers the closest known names; or nothing."""
     import difflib  # Slow to import, and needed only on the way to an error.
 
-    by_folded = {candidate.casefold(): candidate for candidate in known}
+    by_casefolded = {candidate.casefold(): candidate for candidate in known}
     typed = name.casefold()[:100]
-    close = [folded for folded in by_folded if typed and folded.startswith(typed)][:3]
-    close += [folded for folded in by_folded if sorted(folded) == sorted(typed)][:3]
-    close += difflib.get_close_matches(typed, by_folded, n=3, cutoff=0.6)
-    offers = [by_folded[folded] for folded in dict.fromkeys(close)][:3]
+    close = [casefolded for casefolded in by_casefolded if typed and casefolded.startswith(typed)][
+        :3
+    ]
+    close += [casefolded for casefolded in by_casefolded if sorted(casefolded) == sorted(typed)][:3]
+    close += difflib.get_close_matches(typed, by_casefolded, n=3, cutoff=0.6)
+    offers = [by_casefolded[casefolded] for casefolded in dict.fromkeys(close)][:3]
     return f" Did you mean {' or '.join(offers)}?" if offers else ""
 
 

@@ -1,4 +1,4 @@
-"""Positions, distances and directions on the WGS84 ellipsoid.
+"""This module computes positions, distances and directions on the WGS84 ellipsoid.
 
 Angles are in degrees and lengths in metres. The functions on arrays import numpy themselves, as
 every command loads this module and a look-up must not wait for numpy.

@@ -1,4 +1,4 @@
-"""Graph algorithms that the network and the solver share."""
+"""This module finds the connected components of a graph, for the network and the solver."""
 
 import numpy as np
 from numpy.typing import NDArray

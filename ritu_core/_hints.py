@@ -1,10 +1,11 @@
-"""Advice on what to do about an error or a doubt, kept as data.
+"""A hint says what to do about an error or an ambiguity, and is kept as data.
 
 A hint refers to an option by its keyword in the Python API. The command line's table of flags
 spells it, and a form can show the cause without it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import ClassVar, Self
 
 
@@ -21,6 +22,17 @@ class Option:
         return f"{Option.spelling(self.keyword)} {self.value}".rstrip()
 
 
+@contextmanager
+def respelled_options(respell: Callable[[str], str]) -> Iterator[None]:
+    """Within it, messages name each option as `respell(flag)`. It affects the whole process."""
+    usual = Option.spelling
+    Option.spelling = lambda keyword: respell(usual(keyword))
+    try:
+        yield
+    finally:
+        Option.spelling = usual
+
+
 class Hint:
     """A sentence of advice. Each `{}` in the template stands for one of the arguments."""
 
@@ -32,14 +44,17 @@ class Hint:
 
 
 class Remark(str):
-    """A sentence or two: the `cause`, and then a `cure` that may name a command-line flag."""
+    """A sentence or two: the `cause`, and then a hint, the `cure`, that may name some `options`."""
 
     cause: str
     cure: str
+    options: tuple[str, ...]  # Their keywords in the Python API.
 
     def __new__(cls, cause: str, cure: Hint | str = "") -> Self:
         remark = super().__new__(cls, f"{cause} {cure}".rstrip())
         remark.cause, remark.cure = cause, str(cure)
+        arguments = cure.arguments if isinstance(cure, Hint) else ()
+        remark.options = tuple(one.keyword for one in arguments if isinstance(one, Option))
         return remark
 
 
@@ -50,4 +65,8 @@ def cause_of(text: str) -> str:
 
 def prefixed(prefix: str, text: str) -> Remark:
     """A text with some words before it, which keeps its hint apart."""
-    return Remark(prefix + cause_of(text), text.cure if isinstance(text, Remark) else "")
+    if not isinstance(text, Remark):
+        return Remark(prefix + text)
+    remark = Remark(prefix + text.cause, text.cure)
+    remark.options = text.options
+    return remark

@@ -1,4 +1,4 @@
-"""Running a plugin's code so that it cannot spoil ritu's own output."""
+"""These helpers run a plugin's code so that its output and its faults stay out of ritu's."""
 
 import sys
 import threading

@@ -1,4 +1,4 @@
-"""Exact frequencies, in whole hertz inside and decimal megahertz outside, and radio constants."""
+"""This module converts between exact hertz and decimal megahertz, and holds radio constants."""
 
 from decimal import Decimal
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Counts and lists inside an English sentence."""
+"""These helpers put counts and lists into an English sentence."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""For plugins that add a command: the options and the output that ritu's own commands have."""
+"""A plugin that adds a command gets the options and output of ritu's own commands from here."""
 
 from ritu_core._cli.list_options import report_for_command, with_list_options
 from ritu_core._cli.options import (

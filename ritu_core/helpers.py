@@ -1,9 +1,11 @@
-"""Wording, constants and geodesy that plugins share with ritu, so that both always agree."""
+"""Plugins take wording, constants and geodesy from here, so that they always agree with ritu."""
 
 from ritu_core._geodesy import EARTH_RADIUS_M, local_axes
+from ritu_core._hints import respelled_options
+from ritu_core._model.band import merged_ranges
 from ritu_core._output.table import FORMULA_PATTERN, HARMLESS_PATTERN
 from ritu_core._units import DBM_IN_DBW, MAX_DUPLEX_SHARE, OVERLAP_ALLOWANCE
-from ritu_core._wording import abridged, counted, listed
+from ritu_core._wording import abridged, counted, listed, plural
 
 __all__ = [
     "DBM_IN_DBW",
@@ -16,4 +18,7 @@ __all__ = [
     "counted",
     "listed",
     "local_axes",
+    "merged_ranges",
+    "plural",
+    "respelled_options",
 ]

@@ -139,8 +139,8 @@ def three_on_an_antenna(document: Document, clause: str) -> Rule:
             groups = arrangement.antenna_groups
             if groups and len(numbers) == 3 and numbers not in groups:
                 yield Clash(
-                    f"One antenna carries channels {listed(numbers)}. The preferred sets of three "
-                    f"are {'; '.join(map(listed, groups))}.",
+                    f"One antenna carries channels {comma_separated(numbers)}. The preferred "
+                    f"sets of three are {'; '.join(map(comma_separated, groups))}.",
                     links,
                 )
 
@@ -155,7 +155,7 @@ def three_on_an_antenna(document: Document, clause: str) -> Rule:
     )
 
 
-def listed(numbers: Iterable[int]) -> str:
+def comma_separated(numbers: Iterable[int]) -> str:
     return ", ".join(map(str, numbers))
 
 

@@ -18,7 +18,7 @@ import pytest
 
 import ritu_core
 import sources_page
-from ritu_core._catalog.contribution import HOOKS
+from ritu_core._catalog.plugins import HOOKS
 from ritu_core._cli.main import cli
 
 ROOT = Path(__file__).parents[1]

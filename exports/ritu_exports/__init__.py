@@ -1,4 +1,4 @@
-"""ritu's file formats, diagrams and Datasette site. They reach the core through its hooks."""
+"""This package has ritu's file formats, diagrams, maps and Datasette site. It uses the hooks."""
 
 # Every ritu command and every Datasette imports this module, so the work is imported on use.
 from collections.abc import Iterable

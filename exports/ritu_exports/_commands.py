@@ -1,4 +1,4 @@
-"""`ritu export`, `ritu plot` and `ritu serve`. Every command imports this, so it stays light."""
+"""This module adds `ritu export`, `plot` and `serve`. Every command imports it: keep it light."""
 
 import os
 

@@ -1,4 +1,4 @@
-"""Which bands the catalog knows for each country: the table of the sources page and the site."""
+"""This module tabulates which bands the catalog knows for each country, for docs and site."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ class Cover(NamedTuple):
     limits: bool  # a rule holds for every link in the band
 
 
-class Coverage(NamedTuple):
+class CoverageTable(NamedTuple):
     """`cells` is by band and plan, and lacks those of which nothing is known."""
 
     bands: list[str]  # by name, from the lowest
@@ -21,7 +21,7 @@ class Coverage(NamedTuple):
     cells: dict[tuple[str, str], Cover]
 
 
-def coverage(catalog: Catalog) -> Coverage:
+def coverage(catalog: Catalog) -> CoverageTable:
     edges: dict[str, set[Band]] = defaultdict(set)
     documents: dict[tuple[str, str], list[Document]] = defaultdict(list)
     for arrangement in catalog.arrangements:
@@ -34,7 +34,7 @@ def coverage(catalog: Catalog) -> Coverage:
     }
     in_order = sorted(catalog.documents, key=lambda d: (d.country or "", d.partial))
     known = {plan for _, plan in cells}
-    return Coverage(
+    return CoverageTable(
         bands=sorted(edges, key=lambda name: min(b.low_hz + b.high_hz for b in edges[name])),
         plans=[plan for plan in dict.fromkeys(map(_plan, in_order)) if plan in known],
         cells=cells,

@@ -1,4 +1,4 @@
-"""The hooks by which the exporters join ritu. Slow libraries are imported only on use."""
+"""These hooks register the exporters. Slow libraries are imported only on use."""
 
 from collections.abc import Callable
 from importlib import import_module
@@ -10,21 +10,21 @@ if TYPE_CHECKING:
     import click
 
 
-def _later(module: str, function: str) -> Callable[..., Any]:
+def _imported_on_use(module: str, function: str) -> Callable[..., Any]:
     return lambda *arguments: getattr(import_module(f"ritu_exports.{module}"), function)(*arguments)
 
 
 @hookimpl
 def ritu_writers() -> list[Writer]:
     database = (
-        _later("_database.writer", "write_database"),
-        _later("_database.identity", "objection"),
+        _imported_on_use("_database.writer", "write_database"),
+        _imported_on_use("_database.identity", "objection"),
     )
     return [
         *(Writer(suffix, *database) for suffix in (".db", ".sqlite", ".sqlite3")),
-        Writer(".csv", _later("_text_files", "write_csv")),
-        Writer(".json", _later("_text_files", "write_json")),
-        Writer(".xlsx", _later("_workbook", "write_workbook")),
+        Writer(".csv", _imported_on_use("_text_files", "write_csv")),
+        Writer(".json", _imported_on_use("_text_files", "write_json")),
+        Writer(".xlsx", _imported_on_use("_workbook", "write_workbook")),
     ]
 
 

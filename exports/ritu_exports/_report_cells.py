@@ -1,4 +1,4 @@
-"""A report's tables for formats that tell numbers from text."""
+"""This module types a report's cells, for the formats that tell numbers from text."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence

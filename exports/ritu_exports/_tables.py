@@ -1,4 +1,4 @@
-"""The catalog's smaller tables, as the database and the workbook both hold them."""
+"""This module makes the catalog's smaller tables, for both the database and the workbook."""
 
 from ritu_core import Catalog, Table
 

@@ -1,4 +1,4 @@
-"""CSV and JSON files: the catalog's channels, or a report's rows."""
+"""This module writes the catalog's channels, or a report's rows, as CSV or JSON."""
 
 import os
 from codecs import BOM_UTF8

@@ -1,4 +1,4 @@
-"""XLSX files: filters, a frozen header, and text that stays text."""
+"""This module writes XLSX files with filters and a frozen header, in which text stays text."""
 
 import datetime
 import tempfile

@@ -1,1 +1,1 @@
-"""Loading plugins into a catalog, and the questions that a catalog answers."""
+"""This package loads plugins and plan files into a catalog, and answers questions about it."""

@@ -1,11 +1,11 @@
-"""Putting contributions together: ids checked, and each plugin either whole or out."""
+"""This module merges what plugins contribute. It checks ids, and takes each whole or not at all."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 import attrs
 
-from ritu_core._catalog.precedence import Name, claims, give_way, offered
+from ritu_core._catalog.precedence import Name, claims, offered, release_names
 from ritu_core._catalog.resolution import Resolution
 from ritu_core._catalog.rule_targets import ids_matching, missed_targets
 from ritu_core._errors import PlanError, did_you_mean, quoted
@@ -59,7 +59,9 @@ class Assembly:
         """Add every source, ritu's own first. `left_out` is asked only if something is missing."""
         self.shipped_origins |= {source.origin for source, _ in read if source.shipped}
         # The test suite validates the shipped plans, so that no command has to.
-        waiting = self._add_in_turns([entry for entry in read if entry[0].shipped], validate=False)
+        waiting = self._add_in_dependency_order(
+            [entry for entry in read if entry[0].shipped], validate=False
+        )
         self._shipped_roles = {
             id: rule.role for id, rule in self.items["rule"].items() if rule.role
         }
@@ -69,7 +71,7 @@ class Assembly:
         self._shipped_readers = set(self.items["reader"])
         shipped = len(self.plugins)
         delayed = {(source.name, source.origin) for source, _ in waiting}
-        waiting = self._add_in_turns(theirs + waiting)
+        waiting = self._add_in_dependency_order(theirs + waiting)
         self._leave_out_unsuited(delayed)
         if waiting:
             waiting = self._leave_out_dependants(waiting, left_out())
@@ -91,7 +93,7 @@ class Assembly:
         names = sorted(self.items["reader"], key=self._shipped_readers.__contains__)
         return [self.items["reader"][name] for name in names]
 
-    def _add_in_turns(self, waiting: list[Read], validate: bool = True) -> list[Read]:
+    def _add_in_dependency_order(self, waiting: list[Read], validate: bool = True) -> list[Read]:
         """A plugin may build on a later one, so go round while any gets in. Gives the rest."""
         while True:
             later = []
@@ -153,7 +155,7 @@ class Assembly:
             for (source, _), names in zip(theirs, claimed, strict=True)
             if names
         ]
-        give_way(self.items, {name for names in claimed for name in names})
+        release_names(self.items, {name for names in claimed for name in names})
         self._owners = {
             (kind, name): self._owners.get((kind, name), "ritu")
             for kind, items in self.items.items()

@@ -1,4 +1,4 @@
-"""The catalog: every loaded document, band, arrangement and rule, validated and immutable."""
+"""The `Catalog` holds every loaded document, band, arrangement and rule. It is immutable."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -13,7 +13,7 @@ from ritu_core._catalog.defaults import (
     borrowed_by,
     default_arrangements,
     of_their_countries,
-    with_their_reach,
+    with_default_scope,
 )
 from ritu_core._catalog.lookup import TOLERANCE_HZ, look_up
 from ritu_core._catalog.restrictions import limits_on, restrictions_on
@@ -59,7 +59,7 @@ class Catalog:
             documents=found["document"],
             bands=found["band"],
             arrangements=found["arrangement"],
-            rules=with_their_reach(assembly.rules, found["arrangement"]),
+            rules=with_default_scope(assembly.rules, found["arrangement"]),
             plugins=tuple(assembly.plugins),
             writers=found["writer"],
             commands=found["command"],
@@ -291,9 +291,11 @@ class Catalog:
 
     def to_json(self) -> str:
         """The whole catalog as data, for `restored`."""
-        from ritu_core._catalog.storage import Contents, store
+        from ritu_core._catalog.storage import CatalogContents, store
 
-        contents = Contents(self.documents, self.bands, self.arrangements, self.rules, self._named)
+        contents = CatalogContents(
+            self.documents, self.bands, self.arrangements, self.rules, self._named
+        )
         return store(contents)
 
     def restored(self, stored: str) -> "Catalog":

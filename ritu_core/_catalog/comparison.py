@@ -1,4 +1,4 @@
-"""What differs between two sets of arrangements, judged by their frequencies alone."""
+"""This module compares two sets of arrangements by their frequencies alone."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,4 +1,7 @@
-"""The arrangements that hold where the user names none, and those that rules alone bring."""
+"""This module selects the arrangements that hold where the user names none.
+
+It also finds those that a document of rules alone brings with it.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -67,7 +70,7 @@ def of_their_countries(
     return [a for a in arrangements if a.document.country in countries]
 
 
-def with_their_reach(
+def with_default_scope(
     rules: Sequence[Rule], arrangements: Sequence[Arrangement]
 ) -> tuple[Rule, ...]:
     """A rule that names nothing, in a national plan of rules alone, holds for every link."""

@@ -1,4 +1,4 @@
-"""The hooks through which every plugin, built in or not, reaches ritu."""
+"""These are the hooks through which every plugin, shipped or not, reaches ritu."""
 
 from collections.abc import Iterable
 from os import PathLike

@@ -1,4 +1,4 @@
-"""From installed plugins and plan files to a catalog."""
+"""`load_catalog` makes a catalog from the installed plugins and the plan files."""
 
 import os
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ritu_core._catalog.assembly import Assembly, Plugin, Read, ask_safely, read_safely
 from ritu_core._catalog.catalog import Catalog
-from ritu_core._catalog.contribution import ask_for_readers, installed_sources, plugin_source
+from ritu_core._catalog.plugins import ask_for_readers, installed_sources, plugin_source
 from ritu_core._errors import quoted, unknown
 from ritu_core._model.contribution import Source
 from ritu_core._model.reader import Reader
@@ -59,7 +59,7 @@ def _read(sources: list[Source]) -> list[Read]:
 def installed_readers() -> tuple[Reader, ...]:
     """The readers of the installed plugins, ritu's own last. No plan is loaded for this."""
     sources = installed_sources()
-    wanted = [s for s in sources if not any(_goes_by(s, name) for name in _unwanted(()))]
+    wanted = [s for s in sources if not any(_has_name(s, name) for name in _unwanted(()))]
     readers: dict[str, Reader] = {}
     for source in sorted(wanted, key=lambda source: source.shipped):
         for reader in ask_safely(source, ask_for_readers).readers:
@@ -98,7 +98,7 @@ def source_of(plugin: object) -> Source:
     return plugin_source(name, "given in Python", module, lambda: plugin)
 
 
-def _goes_by(source: Source, name: str) -> bool:
+def _has_name(source: Source, name: str) -> bool:
     """A source goes by its own name, its path's or its distribution's."""
     if source.module:
         return name in (source.name, source.origin, source.distribution)
@@ -108,7 +108,7 @@ def _goes_by(source: Source, name: str) -> bool:
 def _named(sources: list[Source], names: list[str]) -> list[Source]:
     named: list[Source] = []
     for name in names:
-        if not (found := [source for source in sources if _goes_by(source, name)]):
+        if not (found := [source for source in sources if _has_name(source, name)]):
             known = [source.name for source in sources]
             raise unknown(f"plugin {quoted(name)} to leave out", name, known, "plugins")
         # A name that one of ritu's plugins shares with a user's means the user's.

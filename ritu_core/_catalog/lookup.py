@@ -1,4 +1,4 @@
-"""Which channel is this frequency?"""
+"""This module finds the channels that are centred on a frequency, or the nearest ones."""
 
 from collections.abc import Callable, Container, Iterator, Sequence
 from functools import partial

@@ -1,4 +1,4 @@
-"""A user's plan outlives an upgrade: where ritu has come to ship the same name, the user's wins."""
+"""Where ritu comes to ship a name that a user's plan has, this module lets the user's win."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -75,7 +75,7 @@ def _claimed_by(given: Contribution, shipped: Items, countries: set[str]) -> Ite
                 yield Name(kind, name)
 
 
-def give_way(shipped: Items, claimed: set[Name]) -> None:
+def release_names(shipped: Items, claimed: set[Name]) -> None:
     """Free these names. What ritu derives from them keeps its channels."""
     documents = {
         id

@@ -1,4 +1,4 @@
-"""The names that no plugin may take. A plugin may replace anything else that ritu ships."""
+"""This module knows the names that no plugin may take. Any other shipped one can be replaced."""
 
 from functools import cache
 from importlib import metadata

@@ -1,4 +1,4 @@
-"""One plugin's arrangements, each derivation made from its base and each checked by arithmetic."""
+"""This module makes each derivation from its base, and validates a plugin's arrangements."""
 
 from collections.abc import Mapping
 
@@ -50,7 +50,7 @@ class Resolution:
         return self._made[item]
 
     def _checked(self, item: Arrangement | Derivation, path: tuple[str, ...]) -> Arrangement | None:
-        if self._channels > MAX_CHANNELS_IN_ALL or self._has_said_enough():
+        if self._channels > MAX_CHANNELS_IN_ALL or self._has_too_many_problems():
             return None
         if isinstance(item, Arrangement):
             made = item if self._follow_steps(item, 0) else None
@@ -74,8 +74,8 @@ class Resolution:
             return None
         return item._with_oddities_of(base, made)
 
-    def _has_said_enough(self) -> bool:
-        fatal = (oddity for oddity in self.found if oddity.code not in HARMLESS)
+    def _has_too_many_problems(self) -> bool:
+        fatal = (diagnostic for diagnostic in self.found if diagnostic.code not in HARMLESS)
         return len(self.found) > MAX_PROBLEMS and any(fatal)
 
     def _base_of(self, item: Derivation, path: tuple[str, ...]) -> Arrangement | None:

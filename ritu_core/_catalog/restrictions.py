@@ -1,4 +1,4 @@
-"""What the documents' rules say of a channel, before there is any link on it."""
+"""This module tells what the rules say of a channel, before there is any link on it."""
 
 from collections.abc import Callable, Iterable
 

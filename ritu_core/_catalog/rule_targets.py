@@ -1,4 +1,4 @@
-"""Rules that could never fire. A mistyped id or channel must not pass every link in silence."""
+"""This module finds rules that could never fire, so that a mistyped id passes no link."""
 
 from collections.abc import Collection, Iterator, Sequence
 from fnmatch import fnmatchcase
@@ -89,10 +89,10 @@ class _Targets:
                 continue
             if not any(label in self._labels_of(arrangement) for arrangement in covered):
                 yield f"channels names {quoted(label)}, which none of its arrangements has."
-        strays = set(restriction.centres_hz)
-        for arrangement in covered if strays else ():
-            strays.difference_update(arrangement._centres_hz)
-        for hz in sorted(strays):
+        unknown = set(restriction.centres_hz)
+        for arrangement in covered if unknown else ():
+            unknown.difference_update(arrangement._centres_hz)
+        for hz in sorted(unknown):
             yield f"centres_mhz names {format_mhz(hz)}, where its arrangements have no centre."
         for low, high in restriction.ranges_hz if covered else ():
             # A range may lie just beside the band. One that is far away is in the wrong unit.

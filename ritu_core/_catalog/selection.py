@@ -1,4 +1,4 @@
-"""The names by which users pick arrangements: a recommendation, an edition, a country, an id."""
+"""This module resolves the names of recommendations, editions, countries, ids and bands."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -17,14 +17,14 @@ def _document_names(document: Document) -> list[str]:
     return [name for name in (*names, document.publisher) if name]
 
 
-def _folded(name: str) -> str:
+def _normalized(name: str) -> str:
     """A name without its case, spaces and dots. A dot after a digit, as in 3.5, is kept."""
     return re.sub(r"(?<!\d)\.|\s", "", name.casefold())
 
 
 def select_documents(documents: Iterable[Document], name: str) -> set[str]:
-    wanted = _folded(name)
-    return {d.id for d in documents if wanted in map(_folded, _document_names(d))}
+    wanted = _normalized(name)
+    return {d.id for d in documents if wanted in map(_normalized, _document_names(d))}
 
 
 def select_by_name(
@@ -44,8 +44,8 @@ def select_bands(bands: Sequence[Band], name: str) -> set[str]:
     """The ids of the bands with this id or name (`15 GHz`, `15`), or around this frequency."""
     from ritu_core._parsing.frequency import read_frequency
 
-    wanted = _folded(name)
-    named = {b.id for b in bands if b.id == name or _folded(b.name) in (wanted, wanted + "ghz")}
+    wanted = _normalized(name)
+    named = {b.id for b in bands if b.id == name or _normalized(b.name) in (wanted, wanted + "ghz")}
     if named:
         return named
     try:

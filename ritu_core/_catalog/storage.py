@@ -1,4 +1,4 @@
-"""A catalog's plans and rules as JSON, and back."""
+"""This module stores a catalog's plans and rules as JSON, and restores them."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -16,7 +16,7 @@ from ritu_core._model.rule import Rule
 from ritu_core._model.stored import decode, encode, not_installed
 
 
-class Contents(NamedTuple):
+class CatalogContents(NamedTuple):
     documents: tuple[Document, ...]
     bands: tuple[Band, ...]
     arrangements: tuple[Arrangement, ...]
@@ -24,20 +24,20 @@ class Contents(NamedTuple):
     named: tuple[str, ...]  # the ids of the documents that were selected by name
 
 
-def store(contents: Contents) -> str:
+def store(contents: CatalogContents) -> str:
     parts = contents._asdict().items()
     return json.dumps({kind: encode(items) for kind, items in parts if items or kind != "named"})
 
 
 def restore(
     stored: str, rules: Sequence[Rule], plugins: Sequence[Plugin], shipped: Sequence[Plugin]
-) -> Contents:
+) -> CatalogContents:
     """What `store` stored, with the code of the installed `rules`."""
     try:
         data: Mapping[str, Any] = json.loads(stored)
         documents, bands = decode(data["documents"], {}), decode(data["bands"], {})
         known = {(type(item).__name__, item.id): item for item in documents + bands}
-        return Contents(
+        return CatalogContents(
             documents=tuple(documents),
             bands=tuple(bands),
             arrangements=tuple(decode(data["arrangements"], known)),

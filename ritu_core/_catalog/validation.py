@@ -1,4 +1,4 @@
-"""`validate`: the problems of a plan file or plugin, found beside all else that is loaded."""
+"""`validate` finds the problems of a plan file or plugin, beside all else that is loaded."""
 
 import filecmp
 import importlib.util
@@ -9,8 +9,8 @@ from pathlib import Path
 from types import ModuleType
 
 from ritu_core._catalog.assembly import Assembly, Plugin, Problem, read_safely
-from ritu_core._catalog.contribution import ask_plugin
 from ritu_core._catalog.loading import StrPath, as_paths, chosen_sources, file_sources, source_of
+from ritu_core._catalog.plugins import ask_plugin
 from ritu_core._errors import InputError
 from ritu_core._model.contribution import Contribution, Source
 from ritu_core._model.diagnostics import odd_duplex

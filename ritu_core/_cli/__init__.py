@@ -1,1 +1,1 @@
-"""The `ritu` command."""
+"""This package is the `ritu` command. Each subcommand has a module of its name."""

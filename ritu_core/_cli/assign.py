@@ -1,4 +1,4 @@
-"""`ritu assign`"""
+"""`ritu assign` gives channels to the links of a list that have none, and prints the plan."""
 
 import signal
 import threading
@@ -145,7 +145,7 @@ def _show_check(report: Report) -> None:
         show(f"{lead} found:")
         print_table(Table(("severity", "rule", "findings"), found))
     else:
-        show(f"{lead} found nothing{', but is incomplete' * bool(report.unchecked)}.")
+        show(f"{lead} found nothing{', but is incomplete' if report.unchecked else ''}.")
 
 
 def _show_rest(items: Sequence[object], limit: int) -> None:

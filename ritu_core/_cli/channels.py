@@ -1,4 +1,4 @@
-"""`ritu channels`"""
+"""`ritu channels` prints the channels of one arrangement."""
 
 import click
 

@@ -1,4 +1,4 @@
-"""`ritu check`"""
+"""`ritu check` audits a link list, and prints or saves the report."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""`ritu diff`"""
+"""`ritu diff` prints what differs between two documents or arrangements."""
 
 from collections import Counter
 from typing import NamedTuple

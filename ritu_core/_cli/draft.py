@@ -1,4 +1,4 @@
-"""`ritu draft`"""
+"""`ritu draft` writes a plan file from the rasters among a list's misfits."""
 
 import shlex
 from collections.abc import Iterable, Sequence

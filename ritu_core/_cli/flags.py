@@ -1,4 +1,4 @@
-"""The flag that stands for each keyword of the Python API, so that hints can name it."""
+"""This table gives the flag for each keyword of the Python API, so that hints can name it."""
 
 _UNLIKE_THEIR_KEYWORD = {
     "columns": "--column",

@@ -1,4 +1,4 @@
-"""What the commands that take a list share: how to read it, and what to hold it against.
+"""The commands that take a list share these options: how to read it, and how to check it.
 
 Plugins' commands import this at every start, so the engine is imported only on use.
 """

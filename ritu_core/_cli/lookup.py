@@ -1,4 +1,4 @@
-"""`ritu lookup`"""
+"""`ritu lookup` prints the channels that are centred on a frequency."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -13,6 +13,7 @@ from ritu_core._model.rule import Rule
 from ritu_core._output.listings import lookup_table, table_of
 from ritu_core._parsing.frequency import read_frequency, read_width
 from ritu_core._units import format_mhz
+from ritu_core._wording import plural
 
 
 @click.command()
@@ -83,7 +84,7 @@ def _show(answer: Lookup, catalog: Catalog, filters: str) -> None:
     if answer.channels:
         count, pairs = len(answer.channels), len(answer.pairs)
         grouped = f", in {pairs} pairs" if 1 < pairs < count else ""
-        show(f"{frequency} is the centre of {count} channel{'s' * (count > 1)}{filters}{grouped}:")
+        show(f"{frequency} is the centre of {count} {plural('channel', count)}{filters}{grouped}:")
         _show_pairs(answer.pairs, hz, catalog)
         _show_limits(answer.channels, catalog)
     else:
@@ -94,7 +95,7 @@ def _show(answer: Lookup, catalog: Catalog, filters: str) -> None:
         show(f"It is point {point.label} of the pattern {pattern.id} ({pattern.citation}).")
     for centre_hz in dict.fromkeys(channel.centre_hz for channel in answer.nearest):
         side = "below" if centre_hz < hz else "above"
-        offset = f"{'+' * (centre_hz < hz)}{format_mhz(hz - centre_hz)}"
+        offset = f"{'+' if centre_hz < hz else ''}{format_mhz(hz - centre_hz)}"
         nearest = f"Nearest {side}: {format_mhz(centre_hz)} MHz, offset {offset} MHz"
         show(f"\n{'With another mate:' if centre_hz == hz else nearest}")
         _show_pairs([p for p in answer.pairs if p[0].centre_hz == centre_hz], centre_hz, catalog)

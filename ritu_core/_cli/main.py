@@ -1,4 +1,4 @@
-"""The entry point: finds the subcommand, and turns every failure into a message and a status."""
+"""This entry point finds the subcommand, and turns every failure into a message and a status."""
 
 import gc
 import io

@@ -1,4 +1,4 @@
-"""Options that several commands share, and the catalog that they lead to."""
+"""Several commands share these options, and the catalog that they load."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar

@@ -1,4 +1,4 @@
-"""`ritu plans`"""
+"""`ritu plans` lists the channel arrangements."""
 
 import click
 
@@ -38,7 +38,8 @@ def plans(
         return
     for document in catalog.documents:
         if own := [a for a in catalog.arrangements if a.document.id == document.id]:
-            show(f"{document.name}{f' ({document.date})' * bool(document.date)}: {document.title}")
+            dated = f"{document.name} ({document.date})" if document.date else document.name
+            show(f"{dated}: {document.title}")
             if document.caveat:
                 show(document.caveat)
             table = picked(

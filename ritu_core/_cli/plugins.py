@@ -1,4 +1,4 @@
-"""`ritu plugins`"""
+"""`ritu plugins` lists the plugins and plan files, and their problems."""
 
 import click
 

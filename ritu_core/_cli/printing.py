@@ -1,4 +1,4 @@
-"""Results on standard output, and everything else on standard error.
+"""This module prints results on standard output, and everything else on standard error.
 
 Tables are laid out here because no cell may be cut, and because importing a table library would
 take a look-up longer than finding the answer does.

@@ -1,4 +1,4 @@
-"""`ritu rules`"""
+"""`ritu rules` lists the rules."""
 
 import click
 

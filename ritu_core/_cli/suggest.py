@@ -1,4 +1,4 @@
-"""`ritu suggest`"""
+"""`ritu suggest` prints the free channels for a new hop."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""`ritu validate`"""
+"""`ritu validate` prints the mistakes in a plan file or plugin."""
 
 import click
 
@@ -7,6 +7,7 @@ from ritu_core._catalog.validation import examine
 from ritu_core._cli import options
 from ritu_core._cli.printing import print_table, say, show
 from ritu_core._output.listings import Columns, table_of
+from ritu_core._wording import plural
 
 _COLUMNS: Columns[Problem] = {
     "plugin": lambda problem: problem.plugin,
@@ -41,12 +42,14 @@ def validate(paths: tuple[str, ...], output_format: str) -> int:
 
 
 def _verdict(plugin: Plugin) -> str:
-    problems = _counted(len(plugin.problems), "problem")
+    problems = _count_or_no(len(plugin.problems), "problem")
     if plugin.state == "broken":
         return f"{problems}. It cannot be loaded."
-    arrangements = _counted(len(plugin.arrangements), "arrangement")
-    return f"{problems}. It loads, with {arrangements} and {_counted(len(plugin.rules), 'rule')}."
+    arrangements = _count_or_no(len(plugin.arrangements), "arrangement")
+    return (
+        f"{problems}. It loads, with {arrangements} and {_count_or_no(len(plugin.rules), 'rule')}."
+    )
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'s' * (count != 1)}"
+def _count_or_no(count: int, noun: str) -> str:
+    return f"{count or 'no'} {plural(noun, count)}"

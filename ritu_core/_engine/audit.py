@@ -1,4 +1,4 @@
-"""One network under one engine: its fits and findings, and the scenarios of changes to it."""
+"""An `Audit` is one network under one engine. It gives its fits, findings and scenarios."""
 
 from functools import cached_property
 

@@ -1,4 +1,4 @@
-"""Building the network that the engine checks from a link list."""
+"""This module builds the network that the engine checks from a link list."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Auditing a link list."""
+"""`check` audits a link list, and returns a `Report`."""
 
 from collections.abc import Callable, Iterable, Mapping
 

@@ -1,4 +1,4 @@
-"""The configuration of a check: the user's options, resolved against the catalog."""
+"""This module resolves the user's options against the catalog, into a check's configuration."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence

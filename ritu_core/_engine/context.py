@@ -1,4 +1,4 @@
-"""The start that all commands on a list share: the list, its network and an engine."""
+"""Every command on a list starts here: it chooses the plans, and builds network and engine."""
 
 import os
 from collections.abc import Iterable, Mapping

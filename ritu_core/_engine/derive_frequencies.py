@@ -1,4 +1,4 @@
-"""Deriving the frequencies that a list leaves to the plans.
+"""This module derives the frequencies that a list leaves to the plans.
 
 A channel's label gives its centre, a duplex spacing or a high end gives the return, and the plans'
 centres show which values were rounded.

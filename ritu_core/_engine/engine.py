@@ -1,4 +1,4 @@
-"""The engine: it matches a network's links to channels, and runs the rules on them.
+"""The `Engine` matches a network's links to channels, and runs the rules on them.
 
 `check`, `suggest` and `assign` all use it, so they cannot disagree about what is lawful.
 """

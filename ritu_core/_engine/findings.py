@@ -1,4 +1,4 @@
-"""Statuses and findings: rows of a frame inside the engine, and `Finding` objects for users."""
+"""This module defines statuses and findings: frame rows in the engine, objects for users."""
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType

@@ -1,8 +1,8 @@
-"""The scenario evaluator: what the rules would find if some links were different.
+"""The scenario evaluator tells what the rules would find if some links were different.
 
 A scenario is a small variant of the network. Many are laid side by side as one network, in which
-they share no site, so that a single pass of the engine checks them all. `suggest`, `assign` and
-the breaking of ties between fits all ask here.
+they share no site, so that a single pass of the engine checks them all. `suggest`, `assign` and the
+breaking of ties between fits all ask here.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Parsing the carriers of each row: one, or several in a cell or in numbered columns."""
+"""This module parses each row's carriers: one, or several in a cell or in numbered columns."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -16,8 +16,7 @@ from ritu_core._ingest.values.carrier_cells import (
 )
 from ritu_core._ingest.values.column import Column, Values, has_character, nulls, parse_distinct
 from ritu_core._ingest.values.frequencies import band_named, read_frequencies
-from ritu_core._ingest.values.hertz import hertz_in
-from ritu_core._ingest.values.numbers import marks_shown
+from ritu_core._ingest.values.numbers import hertz_in, marks_shown
 from ritu_core._ingest.values.widths import read_widths
 from ritu_core._model.fields import CARRIER_FIELDS, numbered
 from ritu_core._network.columns import NUMBER

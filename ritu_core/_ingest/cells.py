@@ -1,4 +1,4 @@
-"""What any cell says, whether it came from a text file, a workbook or a record."""
+"""These helpers read any one cell, whether it came from a text file, a workbook or a record."""
 
 from ritu_core._parsing.quantity import Quantity, Unreadable, read_bandwidth, read_quantity, tidy
 

@@ -1,4 +1,4 @@
-"""Several sheets or files as one list."""
+"""This module joins the lists of several sheets or files into one."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence

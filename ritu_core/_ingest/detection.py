@@ -1,4 +1,4 @@
-"""Column detection: which column of a sheet holds which field, by its heading and its cells.
+"""This module detects which column of a sheet holds which field, by heading and by cells.
 
 The steps run in a fixed order, and each takes its columns away from the later ones.
 """

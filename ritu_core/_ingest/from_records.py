@@ -1,4 +1,4 @@
-"""A link list made from a data frame, dictionaries or plain objects, with no file."""
+"""This module makes a link list from a data frame, dictionaries or plain objects."""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence

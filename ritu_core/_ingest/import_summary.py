@@ -1,4 +1,4 @@
-"""What a report opens with: which column gave which field, and which were not used."""
+"""The import summary opens a report. It says which column gave which field, and which none."""
 
 import re
 from collections.abc import Mapping

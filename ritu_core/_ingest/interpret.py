@@ -1,4 +1,4 @@
-"""From a sheet to a link list."""
+"""This module turns a sheet into a link list: it detects columns, filters rows and parses."""
 
 from collections.abc import Iterable, Mapping, Sequence
 

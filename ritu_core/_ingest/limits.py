@@ -1,4 +1,4 @@
-"""How much ritu reads. Each limit is above what whole registers bring."""
+"""These limits bound what ritu reads. Each is above what whole registers need."""
 
 from ritu_core._errors import InputError
 

@@ -1,4 +1,4 @@
-"""A link list once it is read: the user's own cells, and what they say."""
+"""A `LinkList` is a list that has been read. It has the user's own cells and parsed links."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, overload

@@ -1,4 +1,4 @@
-"""Parsing a mapped sheet into links: its carriers, the values of their rows, and its layouts."""
+"""This module parses a mapped sheet into links, from its carriers, row values and layouts."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from ritu_core._ingest.mapped_sheet import MappedSheet, messages
 from ritu_core._ingest.row_values import RowValues
 from ritu_core._ingest.values.column import nulls
 from ritu_core._ingest.values.frequencies import NAMES_A_BAND
-from ritu_core._ingest.values.hertz import TIMES, hertz_in
+from ritu_core._ingest.values.numbers import TIMES, hertz_in
 from ritu_core._ingest.values.widths import read_widths
 from ritu_core._network.columns import LINK, ORIGINS, READ_ERRORS, with_blanks
 from ritu_core._parsing.quantity import GHZ

@@ -1,4 +1,4 @@
-"""A sheet whose columns are mapped to fields, and what was learnt while parsing them."""
+"""A `MappedSheet` gives a sheet's cells by field, and keeps what parsing them has shown."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Reading a link list from files, streams or bytes."""
+"""`read_links` reads a link list from files, streams or bytes."""
 
 import os
 import sys

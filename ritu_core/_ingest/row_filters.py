@@ -1,4 +1,4 @@
-"""Rows that are left out: those that are no links, and those that the user does not want."""
+"""This module leaves out the rows that are no links, and those that the user does not want."""
 
 import math
 import re
@@ -200,7 +200,7 @@ def filtered(sheet: Sheet, condition: Condition, remarks: list[str]) -> tuple[Sh
     if wanted.is_empty() and len(texts):
         has = abridged(list(map(quoted, distinct)), _MAX_SHOWN)
         remarks.append(f"In {label}, no row has {shown}. The column has {has}.")
-    # A spoilt row stays, since its cells may have shifted.
+    # A malformed row stays, since its cells may have shifted.
     kept = (texts.is_in(wanted.to_list()) == is_equal) | marked(sheet, sheet.malformed_rows)
     return only(sheet, kept), f"in which {label} is {'not ' if is_equal else ''}{shown}"
 

@@ -1,4 +1,4 @@
-"""Parsing what a row says of its hop as a whole: every field but those of its carriers."""
+"""This module parses what a row says of its whole hop: all fields but those of its carriers."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -13,8 +13,8 @@ from ritu_core._ingest.values import words
 from ritu_core._ingest.values.column import Column, Values, parse_distinct
 from ritu_core._ingest.values.coordinates import half_of, read_angles
 from ritu_core._ingest.values.dates import read_dates
-from ritu_core._ingest.values.hertz import HERTZ_IN
 from ritu_core._ingest.values.names import names_in, read_names
+from ritu_core._ingest.values.numbers import HERTZ_IN
 from ritu_core._ingest.values.quantities import read_quantities
 from ritu_core._model.fields import (
     ALL_FIELDS,

@@ -1,4 +1,4 @@
-"""A header and the rows below it, before anything is known of what the columns mean."""
+"""A `Sheet` is a header and the rows below it, before the columns have any meaning."""
 
 from collections.abc import Mapping, Sequence
 

@@ -1,4 +1,4 @@
-"""Changing the cells of a sheet in its author's own style: units, decimal mark and spellings."""
+"""This module changes a sheet's cells in its author's units, decimal mark and spellings."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -13,7 +13,7 @@ from ritu_core._ingest.mapped_sheet import MappedSheet
 from ritu_core._ingest.sheet import Sheet
 from ritu_core._ingest.values import words
 from ritu_core._ingest.values.column import parse_distinct
-from ritu_core._ingest.values.hertz import HERTZ_IN
+from ritu_core._ingest.values.numbers import HERTZ_IN
 from ritu_core._model.fields import numbered
 from ritu_core._parsing.quantity import MHZ, UNIT_NAMES
 

@@ -1,4 +1,4 @@
-"""Writing new frequencies back into a list, through the layouts that read it."""
+"""This module writes new frequencies back into a list, through the layouts that read it."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,1 +1,1 @@
-"""What a plugin states: documents, bands, arrangements and rules."""
+"""This package defines what a plugin states: documents, bands, arrangements and rules."""

@@ -1,4 +1,4 @@
-"""A region of the earth, to which a rule can be confined."""
+"""An `Area` is a region of the earth, to which a rule can be confined."""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""A channel arrangement: its formula, kept as data, and the channels that follow from it."""
+"""An `Arrangement` keeps a channel formula as data, and gives the channels that follow."""
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal

@@ -1,9 +1,9 @@
-"""A frequency band, and the ranges in or beside it that need protection."""
+"""A `Band` is a frequency band, with the ranges in or beside it that need protection."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import attrs
 
@@ -14,6 +14,7 @@ from ritu_core._units import Hertz, Megahertz, format_mhz, hertz
 MAX_RANGES = 100
 
 Range: TypeAlias = tuple[int, int]
+Edge = TypeVar("Edge", int, float)
 RangesInMegahertz: TypeAlias = Sequence[Megahertz] | Iterable[Sequence[Megahertz]]
 
 
@@ -113,3 +114,14 @@ class Band:
         return attrs.evolve(
             self, id=f"{self.id[:60]}-from-{format_mhz(parts[0][0])}", parts_mhz=parts
         )
+
+
+def merged_ranges(ranges: Iterable[tuple[Edge, Edge]], max_gap: int = 0) -> list[tuple[Edge, Edge]]:
+    """Returns ranges in rising order, with those that are at most `max_gap` apart joined."""
+    merged: list[tuple[Edge, Edge]] = []
+    for low, high in sorted(ranges):
+        if merged and low - merged[-1][1] <= max_gap:
+            merged[-1] = merged[-1][0], max(high, merged[-1][1])
+        else:
+            merged.append((low, high))
+    return merged

@@ -1,4 +1,4 @@
-"""The three ways to state where channels lie: `Pairs`, `Singles` and `Listed`."""
+"""`Pairs`, `Singles` and `Listed` are the three ways to state where channels lie."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial

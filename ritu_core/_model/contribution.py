@@ -1,4 +1,4 @@
-"""What one plugin or plan file gives."""
+"""A `Contribution` is what one plugin or plan file gives, and a `Source` where it comes from."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""An arrangement that is made from another, which may belong to another plugin."""
+"""A `Derivation` makes an arrangement from another, which may belong to another plugin."""
 
 from collections.abc import Mapping
 from typing import Any

@@ -1,4 +1,4 @@
-"""What goes wrong in published plans, found by arithmetic."""
+"""This module finds the faults of an arrangement by arithmetic, such as overlapping halves."""
 
 from bisect import bisect
 from collections import Counter
@@ -47,15 +47,15 @@ def unacknowledged_diagnostics(arrangement: Arrangement) -> list[Diagnostic]:
         if code not in ACKNOWLEDGEABLE:
             open_oddities.append(Diagnostic(code, message))
         elif not str(arrangement.oddities.get(code, "")).strip():
-            cure = f"If the text really says so, name {code} under oddities, with the reason."
-            open_oddities.append(Diagnostic(code, f"{message} {cure}"))
+            hint = f"If the text really says so, name {code} under oddities, with the reason."
+            open_oddities.append(Diagnostic(code, f"{message} {hint}"))
     for code in arrangement.oddities:
         if code == "odd-duplex":
             continue
         if code not in codes or code not in ACKNOWLEDGEABLE:
             known = code in ACKNOWLEDGEABLE
-            cure = "" if known else f", or use one of: {', '.join(ACKNOWLEDGEABLE)}"
-            message = f"It names {quoted(code)} under oddities needlessly. Remove that{cure}."
+            hint = "" if known else f", or use one of: {', '.join(ACKNOWLEDGEABLE)}"
+            message = f"It names {quoted(code)} under oddities needlessly. Remove that{hint}."
             open_oddities.append(Diagnostic("needless-acknowledgement", message))
     return open_oddities
 

@@ -1,4 +1,4 @@
-"""A published text, and what is wrong with or missing from the copy at hand."""
+"""A `Document` is a published text, with what is wrong or missing in the copy at hand."""
 
 import re
 from collections.abc import Iterable, Mapping

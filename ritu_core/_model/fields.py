@@ -1,4 +1,4 @@
-"""The fields that a link list can give. Everything else that ritu knows of one derives from here.
+"""This table lists the fields that a link list can give. All else about a field derives from it.
 
 A row of `ALL_FIELDS` makes a field a heading that is recognised, a column of the network, an
 attribute of `Link` and a name that a rule's `needs` accepts. Its `Kind` selects its parser in

@@ -1,4 +1,4 @@
-"""The spacings that describe an arrangement, computed from its channels."""
+"""This module computes the spacings that describe an arrangement from its channels."""
 
 from collections.abc import Sequence
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""Formulas as the texts print them, such as `fr + 3626 - 28 (N - n)`, read exactly.
+"""This module reads formulas exactly as the texts print them: `fr + 3626 - 28 (N - n)`.
 
 A formula is data: it is parsed into a sum of terms and never run as code. Every value here is in
 millionths, which makes megahertz whole hertz.

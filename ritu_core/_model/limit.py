@@ -1,4 +1,4 @@
-"""A ready-made check: limits on a link's length, power, width, antenna and date."""
+"""A `Limit` is a ready-made check of a link's length, power, width, antenna and date."""
 
 import datetime
 import operator
@@ -84,7 +84,8 @@ class Limit:
     @property
     def _needs(self) -> tuple[str, ...]:
         """Of several limits, each is checked where a link gives its field."""
-        return (self._fields if len(self._fields) == 1 else ()) + ("lat", "lon") * bool(self.area)
+        needs = self._fields if len(self._fields) == 1 else ()
+        return (*needs, "lat", "lon") if self.area else needs
 
     def __str__(self) -> str:
         terms = [

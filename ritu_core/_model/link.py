@@ -1,4 +1,4 @@
-"""A link as a rule sees it, alone or in a group."""
+"""`Link` and `Group` are what a rule is shown, and `Clash` is what a group's rule returns."""
 
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple

@@ -1,4 +1,4 @@
-"""The answer to a look-up."""
+"""A `Lookup` is the answer to the question which channel a frequency is."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

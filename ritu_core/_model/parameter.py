@@ -1,4 +1,4 @@
-"""A value in a formula that users may change, such as f0 or N."""
+"""A `Parameter` is a value in a formula that users may change, such as f0 or N."""
 
 from collections.abc import Sequence
 from decimal import Decimal

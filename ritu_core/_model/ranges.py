@@ -1,4 +1,4 @@
-"""The "where" of a formula: `a = 2688; n = 1..N; m = 1, 2, 4`."""
+"""This module parses the "where" of a formula, as in `a = 2688; n = 1..N; m = 1, 2, 4`."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""What a plugin needs to read a register that is not a plain list of links."""
+"""A plugin uses these classes to read a register that is not a plain list of links."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, BinaryIO, ClassVar, Protocol

@@ -1,4 +1,4 @@
-"""A ready-made check: frequencies that are barred or reserved."""
+"""A `Restriction` is a ready-made check for frequencies that are barred or reserved."""
 
 from collections.abc import Iterable
 from functools import cached_property

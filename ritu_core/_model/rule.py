@@ -1,4 +1,4 @@
-"""A rule: a clause that a link, a hop, an antenna or a site can break."""
+"""A `Rule` is a clause that a link, a hop, an antenna, a site or a pair of links can break."""
 
 import fnmatch
 from collections.abc import Callable, Hashable, Mapping

@@ -1,4 +1,4 @@
-"""The scopes that a rule can have. This table is all that ritu knows of each."""
+"""This table lists the scopes that a rule can have. It is all that ritu knows of each."""
 
 from enum import IntEnum, auto
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""What a rule of the scope "pair" is given, and what it may tell the engine."""
+"""A rule of the scope "pair" is given `Paths`, and may be a `Screen` to tell the engine more."""
 
 from __future__ import annotations
 

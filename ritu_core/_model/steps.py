@@ -1,4 +1,4 @@
-"""The steps by which one arrangement is made from another."""
+"""These steps make one arrangement from another: restrict, join, split, shift and resize."""
 
 from collections.abc import Iterable
 from itertools import pairwise

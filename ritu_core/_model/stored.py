@@ -1,7 +1,7 @@
-"""Model objects as JSON, so that a database can carry the plans that it was made from.
+"""This module stores model objects as JSON, so that a database carries its own plans.
 
-An object is stored as its type and the arguments of its constructor. Those are public and so
-cannot change, which keeps old databases readable. Nothing stored is ever run.
+An object is stored as its type and the arguments of its constructor. Those are public and so cannot
+change, which keeps old databases readable. Nothing stored is ever run.
 """
 
 from collections.abc import Mapping

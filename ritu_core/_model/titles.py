@@ -1,4 +1,4 @@
-"""An arrangement's title, kept true when a parameter changes."""
+"""This module keeps an arrangement's title true when a parameter changes."""
 
 import re
 from collections.abc import Iterable

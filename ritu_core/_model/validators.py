@@ -1,4 +1,4 @@
-"""Checks on the ids and words that a plugin states."""
+"""These functions check the ids, words and types that a plugin states."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -1,1 +1,1 @@
-"""Sites, hops and links, with their geometry."""
+"""This package turns links into a network of sites and hops, with their geometry."""

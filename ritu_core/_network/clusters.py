@@ -1,4 +1,4 @@
-"""Which points lie close together, in time linear in their number."""
+"""This module finds the points that lie close together, by spatial hashing in linear time."""
 
 from collections.abc import Sequence
 from itertools import product

@@ -1,4 +1,7 @@
-"""The typed columns of a network's frames. A column that no link gives is left out of its frame."""
+"""This module defines the typed columns of a network's frames, and helpers for such frames.
+
+A column that no link gives is left out of its frame.
+"""
 
 from collections.abc import Iterable
 

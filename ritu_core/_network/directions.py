@@ -1,4 +1,4 @@
-"""Pairing the two directions of a link, in lists that give each direction a row of its own."""
+"""This module pairs the two directions of a link, where a list gives each its own row."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable

@@ -1,4 +1,4 @@
-"""Which transmitters lie near which receivers, on the ground and in frequency, in blocks."""
+"""This spatial index yields blocks of receivers and transmitters near in place and frequency."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

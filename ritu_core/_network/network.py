@@ -1,4 +1,4 @@
-"""The sites, hops and links of a list: all that rules, plans and maps know of it."""
+"""A `Network` holds a list's sites, hops and links. Rules, planners and maps all read it."""
 
 from functools import cached_property
 
@@ -52,7 +52,9 @@ def network_of(
     links = _completed(links).hstack(numbers).with_row_index("link_no")
     near, far = pl.col("site_no"), pl.col("far_site_no")
     # A link from a site to itself is a slip in the list; it must not clash with itself.
-    remarks += _doubt(links, near == far, "both ends are one site, so no rule of a hop ran there")
+    remarks += _remark_on(
+        links, near == far, "both ends are one site, so no rule of a hop ran there"
+    )
     links = links.with_columns(far_site_no=pl.when(near.ne_missing(far)).then(far))
     hop = pl.min_horizontal(near, far).cast(pl.Int64) * len(sites) + pl.max_horizontal(near, far)
     links = links.with_columns(
@@ -62,12 +64,12 @@ def network_of(
         links = _with_antennas(links)
     links = _measured(links, sites)
     too_long = f"the hop is over {_LONGEST_HOP_KM} km long. Look for a lost sign or digit"
-    remarks += _doubt(links, pl.col("length_km") > _LONGEST_HOP_KM, too_long)
+    remarks += _remark_on(links, pl.col("length_km") > _LONGEST_HOP_KM, too_long)
     return Network(links, sites, origins, radius_m, tuple(remarks))
 
 
-def _doubt(links: pl.DataFrame, doubtful: pl.Expr, why: str) -> list[str]:
-    names = links.select(pl.col("name").filter(doubtful)).to_series()
+def _remark_on(links: pl.DataFrame, is_suspect: pl.Expr, why: str) -> list[str]:
+    names = links.select(pl.col("name").filter(is_suspect)).to_series()
     more = f" and {len(names) - 1:,} more" if len(names) > 1 else ""
     return [f"In {name}{more}, {why}." for name in names.head(1)]
 

@@ -1,4 +1,4 @@
-"""Which ends of links are one site: by position where there is one, else by name."""
+"""This module decides which ends of links are one site: by position if known, else by name."""
 
 from typing import NamedTuple
 
@@ -148,7 +148,7 @@ def _remarks(points: pl.DataFrame, radius_m: float) -> list[str]:
     located = shared.filter(pl.col("lat").is_not_null())
     pairs = close_pairs(located, _NEARBY_M, by=("name",))
     apart = points["first"].gather(pairs["point"]) != points["first"].gather(pairs["other"])
-    for doubtful, what in (
+    for ambiguous, what in (
         (
             points[pairs["point"].filter(apart)],
             f"one name stands for places that are close, but over {radius_m:g} m apart. They were "
@@ -160,7 +160,7 @@ def _remarks(points: pl.DataFrame, radius_m: float) -> list[str]:
             "were taken as a site of their own",
         ),
     ):
-        if names := doubtful["name"].n_unique():
+        if names := ambiguous["name"].n_unique():
             more = f" and {names - 1:,} more" if names > 1 else ""
-            remarks.append(f"At {quoted(doubtful['site'].min())}{more}, {what}.")
+            remarks.append(f"At {quoted(ambiguous['site'].min())}{more}, {what}.")
     return remarks

@@ -1,1 +1,1 @@
-"""Rows on their way out: to a terminal, a pipe or a file."""
+"""This package writes rows to a terminal, a pipe or a file."""

@@ -1,9 +1,18 @@
-"""Writing a catalog or a report to a file, whole or not at all."""
+"""This module writes a catalog or a report to a file atomically, through a temporary one.
+
+A temporary file's name tells whose it is, so that a later run can clear those of a killed one.
+"""
 
 import contextlib
 import os
+import platform
+import re
 import stat
+import time
+import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ritu_core._errors import InputError, RituError
@@ -63,8 +72,6 @@ def replacing(target: str | os.PathLike[str]) -> "Iterator[Path]":
     """A new file to fill, which takes the target's place in one step once it is complete."""
     from pathlib import Path
 
-    from ritu_core._output.temporary import clear_stale_beside, temporary_beside
-
     path = Path(os.path.realpath(target))  # Write through a link, not over it.
     try:
         earlier = _replaceable(path, target)
@@ -108,3 +115,43 @@ def _inherit(path: "Path", earlier: os.stat_result) -> None:
             with contextlib.suppress(OSError):
                 os.chown(path, owner, group)
     path.chmod(stat.S_IMODE(earlier.st_mode))
+
+
+# Of a writer that cannot be asked, such as one on another machine.
+STALE_AFTER_S = 3600
+_LONGEST_NAME = 50
+# SQLite keeps a journal beside a database.
+_ENDING = r"\.tmp(?:-journal)?"
+
+
+def temporary_beside(path: Path) -> Path:
+    owner = f"{_machine()}-{os.getpid()}-{os.urandom(4).hex()}"
+    return path.with_name(f".{path.name[:_LONGEST_NAME]}.ritu-{owner}.tmp")
+
+
+def clear_stale_beside(path: Path) -> None:
+    owned = re.compile(r"\..*\.ritu-([0-9a-f]{8})-([0-9]{1,9})-[0-9a-f]{8}" + _ENDING)
+    unowned = re.compile(rf"\.{re.escape(path.name[:60])}\.[0-9a-f]{{12}}" + _ENDING)
+    with suppress(OSError):
+        for file in path.parent.glob(".*.tmp*"):
+            with suppress(OSError):
+                owner = owned.fullmatch(file.name)
+                if owner and owner[1] == _machine() and os.name == "posix":
+                    stale = not _is_running(int(owner[2]))
+                else:
+                    ours = bool(owner or unowned.fullmatch(file.name))
+                    stale = ours and time.time() - file.lstat().st_mtime > STALE_AFTER_S
+                if stale:
+                    file.unlink()
+
+
+def _machine() -> str:
+    return f"{zlib.crc32(os.fsencode(platform.node())):08x}"
+
+
+def _is_running(process_id: int) -> bool:
+    try:
+        os.kill(process_id, 0)  # On POSIX, signal 0 only asks.
+    except OSError as error:
+        return not isinstance(error, ProcessLookupError)
+    return True

@@ -1,4 +1,4 @@
-"""The catalog's contents as tables, with the same columns wherever they are shown."""
+"""This module lists a catalog's contents as tables, with the same columns everywhere."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, Protocol, TypeVar
@@ -102,17 +102,17 @@ class Restricting(Protocol):
     def limits(self, channel: Channel) -> Mapping[Rule, str]: ...
 
 
-class _Found(NamedTuple):
+class _FoundChannel(NamedTuple):
     hz: int
     result: str
     channel: Channel
 
 
-def _of_its_channel(cell: Callable[[Channel], Any]) -> Callable[[_Found], Any]:
+def _of_its_channel(cell: Callable[[Channel], Any]) -> Callable[[_FoundChannel], Any]:
     return lambda found: cell(found.channel)
 
 
-_FOUND: Columns[_Found] = {
+_FOUND: Columns[_FoundChannel] = {
     "frequency_mhz": lambda found: to_mhz(found.hz),
     "result": lambda found: found.result,
     "offset_mhz": lambda found: to_mhz(found.hz - found.channel.centre_hz),
@@ -130,7 +130,7 @@ def lookup_table(answers: Iterable[Lookup], catalog: Restricting | None = None) 
         columns["restrictions"] = lambda found: _in_one_cell(catalog.restrictions(found.channel))
         columns["limits"] = lambda found: _in_one_cell(catalog.limits(found.channel))
     rows = (
-        _Found(answer.frequency_hz, result, channel)
+        _FoundChannel(answer.frequency_hz, result, channel)
         for answer in answers
         for result, channels in (
             ("match", answer.channels),

@@ -1,4 +1,4 @@
-"""A table of plain rows, and its forms as CSV, JSON and data frames."""
+"""A `Table` holds plain rows. It writes them as CSV or JSON, or gives them as a data frame."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

@@ -1,1 +1,1 @@
-"""What people type, wherever they type it: numbers with units, and text in any encoding."""
+"""This package parses what people type: numbers with units, and text in any encoding."""

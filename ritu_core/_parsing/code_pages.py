@@ -1,4 +1,4 @@
-"""Guessing the code page of text that is not UTF-8."""
+"""This module guesses the code page of text that is not UTF-8, from the letters it gives."""
 
 import re
 from collections import Counter
@@ -55,14 +55,14 @@ def guess_code_page(content: bytes) -> str:
     in_latin_words = re.findall(rb"(?<=[A-Za-z])[\x80-\xff]+|[\x80-\xff]+(?=[A-Za-z])", sample)
     are_short = in_latin_words == runs and max(map(len, runs), default=0) <= 4  # As in Żółć.
     if sum(map(len, runs)) < _LONGEST_LATIN_RUN * len(runs) or are_short:
-        return min(_ALPHABETS, key=lambda code_page: _oddity(sample, code_page))
+        return min(_ALPHABETS, key=lambda code_page: _foreign_share(sample, code_page))
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
     best = from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS), preemptive_behaviour=False).best()
     return best.encoding if best else "cp1251"
 
 
-def _oddity(sample: bytes, code_page: str) -> float:
+def _foreign_share(sample: bytes, code_page: str) -> float:
     """How much of the text is foreign to the language that suits it best in this code page."""
     words = " ".join(set(re.findall(r"[^\0-@]+", sample.decode(code_page, "replace"))))
     counts = Counter(re.findall("[^\0-\x7f]", words))

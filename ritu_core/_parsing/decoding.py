@@ -1,4 +1,4 @@
-"""From a text file's bytes to its text."""
+"""This module detects a text file's encoding, and decodes its bytes."""
 
 import codecs
 import re
@@ -39,8 +39,8 @@ def as_utf8(content: bytes, name: str, encoding: str | None, remarks: list[str])
     head = text[:_SAMPLE].decode(errors="ignore")
     controls = len(re.findall("[\0-\x08\x0e-\x1a]", head))
     if controls > 2 and controls > len(head) / 100:
-        cure = "Check the encoding that you named." if encoding else SAVE_AGAIN
-        raise InputError(f"{name} is neither text nor a workbook. {cure}")
+        hint = "Check the encoding that you named." if encoding else SAVE_AGAIN
+        raise InputError(f"{name} is neither text nor a workbook. {hint}")
     if re.match(r"\s*<(\?xml|!doctype|html|table|meta|head|body)", head, re.IGNORECASE):
         raise InputError(f"{name} is a web page or XML, whatever its name says. {SAVE_AGAIN}")
     if re.match(r'\s*(\[\s*)?\{\s*"', head):

@@ -1,4 +1,4 @@
-"""One frequency or width, as typed at a command line or in a search box."""
+"""This module parses one frequency or width, as typed at a command line or in a search box."""
 
 from ritu_core._errors import InputError, quoted
 from ritu_core._parsing.quantity import (

@@ -1,4 +1,4 @@
-"""Numbers with units, as people write them. Imported at every start, so keep it light.
+"""This module parses numbers with units. It is imported at every start, so keep it light.
 
 A number is a float here, and whole hertz once it has a unit. Up to 3,000 GHz a float is good to a
 thousandth of a hertz, so rounding gives the typed value exactly and drops a spreadsheet's noise.

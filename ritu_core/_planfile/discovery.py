@@ -1,4 +1,4 @@
-"""Which plan files a path stands for."""
+"""This module finds the plan files that a path stands for."""
 
 import os
 from functools import partial

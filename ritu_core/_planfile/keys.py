@@ -1,4 +1,7 @@
-"""Every key of a plan file, and the model object that each table becomes."""
+"""This module lists the keys of a plan file's documents, bands and arrangements.
+
+It makes a model object from each table.
+"""
 
 from collections.abc import Mapping
 from typing import Any
@@ -23,7 +26,7 @@ from ritu_core._planfile.values import (
     flag,
     formula,
     identifier,
-    listed,
+    list_of,
     named,
     number,
     ranges,
@@ -38,7 +41,7 @@ from ritu_core._units import format_mhz
 
 
 def _all_required(make: type, **keys: Reader) -> Reader:
-    return listed(table(make, keys, *keys))
+    return list_of(table(make, keys, *keys))
 
 
 _ERRATA = _all_required(Erratum, clause=clause, printed=text, used=text, reason=text)
@@ -77,8 +80,8 @@ _NAMING = {"prefix": text, "number_from": whole}
 _PAIRS = {"lower": formula, "upper": formula, "where": text, "upper_where": text, **_NAMING}
 _SINGLES = {"centre": formula, "where": text, **_NAMING}
 _LISTED = {
-    "centres": listed(listed(_centre), MAX_CHANNELS),
-    "labels": listed(text_or_whole, MAX_CHANNELS),
+    "centres": list_of(list_of(_centre), MAX_CHANNELS),
+    "labels": list_of(text_or_whole, MAX_CHANNELS),
     **_NAMING,
 }
 FORMULA = _PAIRS | _SINGLES | _LISTED
@@ -96,7 +99,7 @@ def _numbers(given: object) -> object:
     if isinstance(given, str):
         whole_numbers(given, {})
         return given
-    return listed(whole, MAX_CHANNELS)(given)
+    return list_of(whole, MAX_CHANNELS)(given)
 
 
 def _shift(shift_mhz: Any, upper_shift_mhz: Any = None) -> Shift:
@@ -131,7 +134,7 @@ def _step(given: object) -> Any:
 PARAMETER = {
     **dict.fromkeys(("value", "preferred"), number),
     **dict.fromkeys(("meaning", "alias"), text),
-    "limits": listed(number),
+    "limits": list_of(number),
     "count": flag,
 }
 
@@ -156,7 +159,7 @@ _COMMON = {
     "band": text,
     "band_mhz": ranges,
     "widest_mhz": number,
-    "steps": listed(_step),
+    "steps": list_of(_step),
     "evidence": choice(*EVIDENCE),
     "errata": _ERRATA,
     "printed_mhz": table(dict, dict.fromkeys(PRINTED_FIGURES, number)),
@@ -164,12 +167,12 @@ _COMMON = {
 }
 DERIVED = _COMMON | {"base": text, "values": named(number)}
 STATED = _COMMON | {
-    "formula": listed(_layout),
+    "formula": list_of(_layout),
     "parameters": _parameters,
     **dict.fromkeys(("width_mhz", "oscillator_offset_mhz"), number),
     **dict.fromkeys(("pattern", "interleaved", "multi_carrier"), flag),
     "polarization": choice(*POLARIZATIONS),
-    "antenna_groups": listed(listed(whole)),
+    "antenna_groups": list_of(list_of(whole)),
 }
 _read_derived = table(dict, DERIVED, "id", "clause")
 # The keys of a formula are known here only so that a misspelt one is recognised.

@@ -1,4 +1,4 @@
-"""One plan file, read as far as it can be, with every mistake noted."""
+"""This module reads one plan file as far as it can, and notes every mistake."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -12,8 +12,8 @@ from ritu_core._model.document import Document
 from ritu_core._planfile import keys
 from ritu_core._planfile.rules import read_rule
 from ritu_core._planfile.syntax import read_tables
-from ritu_core._planfile.values import Mistake, Reader, attempt, unknown_key
-from ritu_core._planfile.widths import one_for_each_width
+from ritu_core._planfile.values import Mistake, Reader, attempt, number, unknown_key
+from ritu_core._units import format_mhz, hertz
 
 FORMAT = 1
 MAX_TABLES = 1000
@@ -124,3 +124,39 @@ class _Reading:
 def _name_of(entry: object, position: int) -> str:
     name = entry.get("id") if isinstance(entry, dict) else None
     return name[:80] if isinstance(name, str) and name else f"number {position}"
+
+
+MAX_WIDTHS = 50
+PLACEHOLDER = "{width}"
+
+
+def one_for_each_width(given: object) -> list[object]:
+    widths = given.get("width_mhz") if isinstance(given, dict) else None
+    if not (isinstance(given, dict) and isinstance(widths, list) and widths):
+        return [given]
+    if len(widths) > MAX_WIDTHS:
+        raise PlanError(f"Give at most {MAX_WIDTHS} widths.")
+    return [_of_one_width(given, w if isinstance(w, dict) else {"width_mhz": w}) for w in widths]
+
+
+def _of_one_width(common: dict[str, Any], own: dict[str, Any]) -> object:
+    if "width_mhz" not in own:
+        raise PlanError('Give each its width, as in { width_mhz = 14, where = "n = 1..16" }.')
+    width = format_mhz(hertz(number(own["width_mhz"])))
+    keys = common | own
+    if "id" not in own and isinstance(name := keys.get("id"), str) and PLACEHOLDER not in name:
+        keys["id"] = f"{name}-{width}"
+    if "base" in keys:
+        # The width comes from the base and the steps, and is checked like any printed figure.
+        printed = keys.get("printed_mhz", {})
+        stated = {"width": keys.pop("width_mhz")}
+        keys["printed_mhz"] = printed | stated if isinstance(printed, dict) else printed
+    return _filled(keys, width)
+
+
+def _filled(given: object, width: str) -> object:
+    if isinstance(given, dict):
+        return {key: _filled(value, width) for key, value in given.items()}
+    if isinstance(given, list):
+        return [_filled(item, width) for item in given]
+    return given.replace(PLACEHOLDER, width) if isinstance(given, str) else given

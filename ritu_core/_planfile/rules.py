@@ -1,4 +1,4 @@
-"""The keys of a plan file's [[rule]]."""
+"""This module lists the keys of a plan file's [[rule]], and makes a `Rule` from them."""
 
 import datetime
 from typing import Any
@@ -15,7 +15,7 @@ from ritu_core._planfile.values import (
     clause,
     figure,
     identifier,
-    listed,
+    list_of,
     number,
     ranges,
     refuse,
@@ -38,7 +38,7 @@ def _day(given: object) -> datetime.date | None:
 
 AREA = {
     **dict.fromkeys(("lat", "lon", "radius_km"), figure),
-    "polygon": listed(listed(figure), MAX_CORNERS),
+    "polygon": list_of(list_of(figure), MAX_CORNERS),
 }
 
 
@@ -48,8 +48,8 @@ def _area(given: object) -> Any:
 
 _FREQUENCIES = {
     "ranges_mhz": ranges,
-    "channels": listed(_channel, MAX_CHANNELS),
-    "centres_mhz": listed(number, MAX_CHANNELS),
+    "channels": list_of(_channel, MAX_CHANNELS),
+    "centres_mhz": list_of(number, MAX_CHANNELS),
 }
 _LIMITS = {
     **dict.fromkeys(("min_length_km", "max_eirp_dbw", "min_gain_dbi"), figure),
@@ -62,7 +62,7 @@ RULE = {
     "severity": choice(*SEVERITIES),
     "reason": text,
     "summary": text,
-    "applies_to": listed(text, 100),
+    "applies_to": list_of(text, 100),
     "band_mhz": ranges,
     "area": _area,
     **_FREQUENCIES,
@@ -73,7 +73,8 @@ RULE = {
 def read_rule(given: object, document: Document) -> Rule:
     # A limit speaks for itself.
     has_limit = isinstance(given, dict) and not _LIMITS.keys().isdisjoint(given)
-    keys = table(dict, RULE, "id", "clause", "severity", *["reason"] * (not has_limit))(given)
+    required = ["id", "clause", "severity"] + ([] if has_limit else ["reason"])
+    keys = table(dict, RULE, *required)(given)
     frequencies = {key: keys.pop(key) for key in _FREQUENCIES if key in keys}
     limits = {key: keys.pop(key) for key in _LIMITS if key in keys}
     reason, area = keys.pop("reason", ""), keys.pop("area", None)

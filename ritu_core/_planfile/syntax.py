@@ -1,4 +1,4 @@
-"""From a plan file's bytes to its TOML tables."""
+"""This module parses a plan file's bytes into TOML tables, and explains any syntax error."""
 
 import re
 import tomllib
@@ -84,8 +84,8 @@ def _explained(complaint: str, lines: list[str]) -> str:
     number = int(place[1]) if place and place[1] else len(lines)
     line = lines[number - 1].strip()
     if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate", "Cannot mutate")):
-        cure = "Give each key once, and start each arrangement with its own [[arrangement]]."
+        hint = "Give each key once, and start each arrangement with its own [[arrangement]]."
     else:
-        cures = (cure for pattern, cure in _CURES if re.search(pattern, line[:500]))
-        cure = next(cures, "Check its quotes, commas and brackets, and those of the line before.")
-    return f"Line {number}, {quoted(line)}, is not valid TOML ({cause}). {cure}"
+        hints = (hint for pattern, hint in _CURES if re.search(pattern, line[:500]))
+        hint = next(hints, "Check its quotes, commas and brackets, and those of the line before.")
+    return f"Line {number}, {quoted(line)}, is not valid TOML ({cause}). {hint}"

@@ -1,4 +1,4 @@
-"""Readers for the values in a plan file. A table's or list's reader reports every mistake in it."""
+"""These parsers read the values of a plan file. Those of tables and lists report every mistake."""
 
 import datetime
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -75,9 +75,9 @@ def table(make: Callable[..., Any], keys: Mapping[str, Reader], *required: str) 
 
 def unknown_key(key: str, known: Collection[str]) -> Mistake:
     instead, hint = _HINTS.get(key, ("", ""))
-    cure = hint if instead in known else did_you_mean(key, known)
-    cure = cure or f" Remove it, or use one of: {', '.join(known)}."
-    return Mistake(key[:60], "unknown-key", f"There is no such key here.{cure}")
+    hint = hint if instead in known else did_you_mean(key, known)
+    hint = hint or f" Remove it, or use one of: {', '.join(known)}."
+    return Mistake(key[:60], "unknown-key", f"There is no such key here.{hint}")
 
 
 def missing_key(key: str) -> Mistake:
@@ -86,7 +86,7 @@ def missing_key(key: str) -> Mistake:
     return Mistake(key, "missing-key", "It is missing. Add it.")
 
 
-def listed(read_one: Reader, most: int = 1000) -> Reader:
+def list_of(read_one: Reader, most: int = 1000) -> Reader:
     """Reads a list; a lone value counts as a list of one."""
 
     def read(given: object) -> list[Any]:
@@ -185,7 +185,7 @@ def ranges(given: object) -> object:
     """[low, high], or a list of such."""
     if not isinstance(given, list) or not given:
         refuse(given, "the edges in MHz, like [10700, 11700]")
-    edges = listed(listed(number) if isinstance(given[0], list) else number)(given)
+    edges = list_of(list_of(number) if isinstance(given[0], list) else number)(given)
     return as_ranges(edges)
 
 

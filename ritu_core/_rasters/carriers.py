@@ -1,4 +1,4 @@
-"""The different carriers of a list, and their sorting into sets that could share a raster."""
+"""This module reduces links to their distinct carriers, and groups them for the search."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,9 @@ import numpy as np
 import polars as pl
 
 from ritu_core._catalog.lookup import TOLERANCE_HZ
-from ritu_core._rasters.comb import Whole
+from ritu_core._network.directions import pair_in_order
+from ritu_core._rasters.grid import IntArray
+from ritu_core._rasters.halves import WIDEST_MILLIMETRE_DUPLEX
 from ritu_core._rasters.search import Usage
 from ritu_core._units import MHZ
 
@@ -17,10 +19,13 @@ ALIKE_WIDTHS = 1.22  # Emissions within this ratio probably use channels of one 
 FILLS_CHANNEL = 1.12  # The commonest emission is within this ratio of its channel's width.
 MAX_DUPLEXES, MAX_WIDTHS = 40, 12
 
+# Directions that were licensed apart give spacings at random. A plan's spacing recurs.
+MIN_HOPS, MIN_CHANNELS, MIN_SHARE = 3, 2, 0.02
+_TX = pl.col("tx_hz")
 _KEY = ("low", "duplex", "width")
 
 
-class Carriers:
+class DistinctCarriers:
     """Columns of the different (lower frequency, duplex spacing, width), by rising frequency.
 
     The methods take and give positions in these columns.
@@ -48,7 +53,7 @@ class Carriers:
             column.cast(pl.Int64).to_numpy() for column in self._different
         )
 
-    def link_nos(self, sets: list[Whole]) -> list[pl.Series]:
+    def link_nos(self, sets: list[IntArray]) -> list[pl.Series]:
         """The links of each of these sets, which share no carrier."""
         owners = np.full(len(self.low), -1)
         for number, some in enumerate(sets):
@@ -58,21 +63,21 @@ class Carriers:
         parts = joined.partition_by("owner", as_dict=True)
         return [parts[(number,)]["link_no"] for number in range(len(sets))]
 
-    def usage(self, some: Whole) -> Usage:
+    def usage(self, some: IntArray) -> Usage:
         return Usage(*self._tally(self.low, some))
 
-    def precision_hz(self, some: Whole) -> int:
+    def precision_hz(self, some: IntArray) -> int:
         """As the list states it, or else the last decimal place in use, at most a megahertz."""
         stated = int(self._precision[some].max())
         common = int(np.gcd.reduce(self.low[some]))
         return stated or next(10**n for n in range(6, -1, -1) if common % 10**n == 0)
 
-    def commonest(self, column: Whole, some: Whole) -> list[int]:
+    def commonest(self, column: IntArray, some: IntArray) -> list[int]:
         values, links = self._tally(column, some)
         return [int(value) for value in values[np.argsort(-links, kind="stable")[:MAX_DUPLEXES]]]
 
-    def by_duplex(self) -> Iterator[Whole]:
-        """Those with a return. A spacing between rounded frequencies varies by the last digit."""
+    def by_duplex(self) -> Iterator[IntArray]:
+        """Groups those with a return. Between rounded frequencies, a spacing varies a little."""
         left = np.flatnonzero(self.duplex != NO_RETURN)
         for duplex_hz in self.commonest(self.duplex, left):
             off_hz = np.abs(self.duplex[left] - duplex_hz)
@@ -81,12 +86,12 @@ class Carriers:
                 yield left[near]
                 left = left[~near]
 
-    def by_band(self, some: Whole) -> list[Whole]:
+    def by_band(self, some: IntArray) -> list[IntArray]:
         hz = self.low[some]
         bands = np.split(some, np.flatnonzero(np.diff(hz) > BAND_GAP * hz[1:]) + 1)
         return [band for band in bands if len(band) > 1]
 
-    def by_width(self, some: Whole) -> Iterator[Whole]:
+    def by_width(self, some: IntArray) -> Iterator[IntArray]:
         for width_hz in self.commonest(self.width, some)[:MAX_WIDTHS]:
             widths = self.width[some]
             if (widths == width_hz).any():
@@ -94,6 +99,36 @@ class Carriers:
                 yield some[alike]
                 some = some[~alike]
 
-    def _tally(self, column: Whole, some: Whole) -> tuple[Whole, Whole]:
+    def _tally(self, column: IntArray, some: IntArray) -> tuple[IntArray, IntArray]:
         values, places = np.unique(column[some], return_inverse=True)
         return values, np.bincount(places, self.links[some], len(values)).astype(np.int64)
+
+
+def with_returns(links: pl.DataFrame) -> pl.DataFrame:
+    """Fills in rx_hz where a list has a row for each direction. It needs hop_no and site_no.
+
+    Where the ends of a hop send equally many frequencies in a band, they pair up in order.
+    """
+    if not {"hop_no", "site_no", "rx_hz"} <= set(links.columns) or not links["rx_hz"].has_nulls():
+        return links
+    key = "hop_no", "site_no", "tx_hz"
+    lone = links.filter(pl.col("rx_hz").is_null()).select(key).drop_nulls().unique()
+    lone = lone.sort("hop_no", "tx_hz", "site_no")
+    is_first = (pl.col("hop_no").diff() != 0) | (_TX.diff() > WIDEST_MILLIMETRE_DUPLEX * _TX)
+    lone = lone.with_columns(band=is_first.fill_null(True).cum_sum())
+    outward = lone.select(pl.col("site_no") == pl.col("site_no").min().over("band")).to_series()
+    found_pairs = pair_in_order(lone["band"], outward, whole_only=True)
+    both_ways = np.array(found_pairs + [pair[::-1] for pair in found_pairs], dtype=np.int64)
+    own, other = both_ways.reshape(-1, 2).T
+    pairs = lone[own].select(*key, returned=lone["tx_hz"][other])
+    pairs = pairs.with_columns(duplex=(_TX - pl.col("returned")).abs())
+    recurs = (
+        (pl.col("hop_no").n_unique().over("duplex") >= MIN_HOPS)
+        & (pl.min_horizontal(_TX, "returned").n_unique().over("duplex") >= MIN_CHANNELS)
+        & (
+            pl.len().over("duplex")
+            >= MIN_SHARE * pl.len().over(_TX.log() // WIDEST_MILLIMETRE_DUPLEX)
+        )
+    )
+    found = links.join(pairs.filter(recurs), on=key, how="left")
+    return found.with_columns(rx_hz=pl.coalesce("rx_hz", "returned"))

@@ -1,13 +1,14 @@
-"""The duplex spacing in a list that gives no return frequencies.
+"""This module infers the duplex spacing of a list that gives no return frequencies.
 
-Both ends of a hop are licensed, so the use of the upper half mirrors that of the lower.
+Both ends of a hop are licensed, so the use of the upper half mirrors that of the lower. The spacing
+is the shift at which the two histograms agree best.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ritu_core._rasters.comb import Comb, Whole
+from ritu_core._rasters.grid import IntArray, UniformGrid
 from ritu_core._rasters.search import MILLIMETRE_HZ, Usage
 
 MIN_MIRRORED = 0.9  # Of the links, on channels whose mates are in use too.
@@ -22,12 +23,14 @@ WIDEST_DUPLEX, WIDEST_MILLIMETRE_DUPLEX = 0.1, 0.15
 
 class Halves(NamedTuple):
     alike: float
-    lower: Comb
+    lower: UniformGrid
     duplex_hz: int
 
 
-def mirrored(lower: Comb, upper: Comb, usage: Usage, lead: float = MIN_LEAD) -> Halves | None:
-    """The plan of which these combs are the two halves, if they are."""
+def mirrored(
+    lower: UniformGrid, upper: UniformGrid, usage: Usage, lead: float = MIN_LEAD
+) -> Halves | None:
+    """The plan of which these grids are the two halves, if they are."""
     drift_hz = abs(lower.step_hz - upper.step_hz) * (min(lower.channels, upper.channels) - 1)
     if drift_hz > max(lower.rounding_hz, upper.rounding_hz) or upper.first_hz <= lower.last_hz:
         return None
@@ -55,21 +58,21 @@ def mirrored(lower: Comb, upper: Comb, usage: Usage, lead: float = MIN_LEAD) -> 
     )
     if not convincing:
         return None
-    # Two halves of 40 MHz channels, 530 MHz apart, were found as one comb of 10 MHz.
+    # Two halves of 40 MHz channels, 530 MHz apart, were found as one grid of 10 MHz.
     used = np.union1d(np.flatnonzero(below), best + np.flatnonzero(above))
     every = int(np.gcd.reduce(np.diff(used)))
     whole = lower.between(int(used[0]), int(used[0] + (used[-1] - used[0]) // every))
     return Halves(alike[best], whole._replace(step_hz=every * lower.step_hz), duplex_hz)
 
 
-def folded(comb: Comb, usage: Usage) -> Halves | None:
-    """The same for one comb that holds both halves, as when the spacing is 15 steps."""
-    used = np.flatnonzero(_links_by_channel(comb, usage)).tolist()
+def mirrored_within(grid: UniformGrid, usage: Usage) -> Halves | None:
+    """The same for one grid that holds both halves, as when the spacing is 15 steps."""
+    used = np.flatnonzero(_links_by_channel(grid, usage)).tolist()
     gaps = np.diff(used)
     cuts = [
         mirrored(
-            comb.between(0, used[cut]),
-            comb.between(used[cut + 1], used[-1]),
+            grid.between(0, used[cut]),
+            grid.between(used[cut + 1], used[-1]),
             usage,
             MIN_LEAD if gaps[cut] >= PLAIN_CENTRE_GAP else STRIKING_LEAD,
         )
@@ -79,7 +82,7 @@ def folded(comb: Comb, usage: Usage) -> Halves | None:
     return max(filter(None, cuts), default=None)
 
 
-def _links_by_channel(comb: Comb, usage: Usage) -> Whole:
-    held = comb.holds(usage.hz)
-    links = np.bincount(comb.nearest(usage.hz[held]), usage.links[held], comb.channels)
+def _links_by_channel(grid: UniformGrid, usage: Usage) -> IntArray:
+    held = grid.holds(usage.hz)
+    links = np.bincount(grid.nearest(usage.hz[held]), usage.links[held], grid.channels)
     return links.astype(np.int64)

@@ -1,4 +1,4 @@
-"""The rasters that links lie on, found from their frequencies alone."""
+"""`find_rasters` finds the rasters that links lie on, from their frequencies alone."""
 
 from collections import Counter
 from typing import NamedTuple
@@ -6,10 +6,9 @@ from typing import NamedTuple
 import attrs
 import polars as pl
 
-from ritu_core._rasters.carriers import ALIKE_WIDTHS, NO_RETURN, Carriers
-from ritu_core._rasters.comb import Comb
-from ritu_core._rasters.returns import with_returns
-from ritu_core._rasters.sorting import SHADOW, Found, sort_onto_rasters
+from ritu_core._rasters.carriers import ALIKE_WIDTHS, NO_RETURN, DistinctCarriers, with_returns
+from ritu_core._rasters.clustering import MAX_SHARE_OF_SLIPS, RasterEstimate, cluster_into_rasters
+from ritu_core._rasters.grid import UniformGrid
 from ritu_core._units import format_mhz
 
 _USED = ("link_no", "tx_hz", "rx_hz", "width_hz", "precision_hz", "hop_no", "site_no")
@@ -46,7 +45,7 @@ class Raster:
     @property
     def description(self) -> str:
         """Such as "28 MHz with duplex 119"."""
-        words = f"{'about ' * bool(self.rounding_hz)}{format_mhz(self.step_hz)} MHz"
+        words = f"{'about ' if self.rounding_hz else ''}{format_mhz(self.step_hz)} MHz"
         if self.width_hz and self.width_hz > ALIKE_WIDTHS * self.step_hz:
             words = f"{format_mhz(self.width_hz)} MHz in steps of {words}"
         if self.duplex_hz == 0:
@@ -62,8 +61,10 @@ def find_rasters(links: pl.DataFrame, among: pl.DataFrame | None = None) -> list
     """
     if len(links) < 2:
         return []
-    carriers = Carriers(with_returns(links.select(name for name in _USED if name in links.columns)))
-    found = sort_onto_rasters(carriers)
+    carriers = DistinctCarriers(
+        with_returns(links.select(name for name in _USED if name in links.columns))
+    )
+    found = cluster_into_rasters(carriers)
     if not found:
         return []
     link_nos = carriers.link_nos([one.carriers for one in found])
@@ -84,55 +85,55 @@ def _without_slips(rasters: list[Raster], links: pl.DataFrame) -> list[Raster]:
         halves = [c.hz for c in used], [c.mate_hz for c in used]
         return any(
             all(hz in links_on for hz in half)
-            and len(raster.link_nos) < SHADOW * sum(links_on[hz] for hz in half)
+            and len(raster.link_nos) < MAX_SHARE_OF_SLIPS * sum(links_on[hz] for hz in half)
             for half in halves
         )
 
     return [raster for raster in rasters if not is_slip(raster)]
 
 
-def _raster(found: Found, carriers: Carriers, link_nos: pl.Series) -> Raster:
+def _raster(found: RasterEstimate, carriers: DistinctCarriers, link_nos: pl.Series) -> Raster:
     centres = _centres(found, carriers)
     duplex_hz = None if found.duplex_hz == NO_RETURN else found.duplex_hz
-    if duplex_hz and found.comb.rounding_hz:
+    if duplex_hz and found.grid.rounding_hz:
         spacings = [centre.mate_hz - centre.hz for centre in centres if centre.mate_hz]
-        duplex_hz = _rounded(sum(spacings) // len(spacings), found.comb.rounding_hz // 10)
+        duplex_hz = _rounded(sum(spacings) // len(spacings), found.grid.rounding_hz // 10)
     return Raster(
-        step_hz=found.comb.step_hz,
+        step_hz=found.grid.step_hz,
         duplex_hz=duplex_hz,
         width_hz=found.width_hz or None,
         centres=centres,
         link_nos=link_nos,
-        rounding_hz=found.comb.rounding_hz,
+        rounding_hz=found.grid.rounding_hz,
         mirrored=found.mirrored,
     )
 
 
-def _centres(found: Found, carriers: Carriers) -> tuple[Centre, ...]:
+def _centres(found: RasterEstimate, carriers: DistinctCarriers) -> tuple[Centre, ...]:
     low, duplex, links = (
         column[found.carriers] for column in (carriers.low, carriers.duplex, carriers.links)
     )
-    in_lower = found.comb.holds(low)
+    in_lower = found.grid.holds(low)
     numbers = found.upper.nearest(low)
-    numbers[in_lower] = found.comb.nearest(low[in_lower])
+    numbers[in_lower] = found.grid.nearest(low[in_lower])
     used: Counter[int] = Counter()
-    listed: dict[tuple[str, int], int] = {}
+    as_listed: dict[tuple[str, int], int] = {}
     for at in links.argsort(kind="stable"):  # The commonest spelling of a centre comes last.
         number = int(numbers[at])
         used[number] += int(links[at])
-        listed["lower" if in_lower[at] else "upper", number] = int(low[at])
+        as_listed["lower" if in_lower[at] else "upper", number] = int(low[at])
         if duplex[at] > 0:
-            listed["upper", number] = int(low[at] + duplex[at])
+            as_listed["upper", number] = int(low[at] + duplex[at])
 
-    def centre_hz(half: str, comb: Comb, number: int) -> int:
-        exact_hz = comb.first_hz + number * comb.step_hz
-        if not found.comb.rounding_hz:
+    def centre_hz(half: str, grid: UniformGrid, number: int) -> int:
+        exact_hz = grid.first_hz + number * grid.step_hz
+        if not found.grid.rounding_hz:
             return exact_hz
-        return listed.get((half, number), _rounded(exact_hz, found.comb.rounding_hz))
+        return as_listed.get((half, number), _rounded(exact_hz, found.grid.rounding_hz))
 
     return tuple(
         Centre(
-            centre_hz("lower", found.comb, number),
+            centre_hz("lower", found.grid, number),
             centre_hz("upper", found.upper, number) if found.duplex_hz > 0 else None,
             used[number],
         )

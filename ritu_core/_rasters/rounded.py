@@ -1,23 +1,23 @@
-"""Combs whose centres a list has rounded: 29.65 MHz shows as steps of 29 and 30."""
+"""This module fits grids whose centres a list has rounded: 29.65 MHz shows as 29s and 30s."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import linear_regression
 
-from ritu_core._rasters.comb import Comb
+from ritu_core._rasters.grid import UniformGrid
 
 MIN_CHANNELS = 5
 # Rounded more coarsely than this part of the step, any frequency is near a centre.
 MIN_STEP_IN_ROUNDINGS = 6
-NEARLY_EXACT = 0.8  # With this share on an exact comb, the others are wrong and not rounded.
+NEARLY_EXACT = 0.8  # With this share on an exact grid, the others are wrong and not rounded.
 STEPS_TRIED, STARTS_TRIED = 3, 3
 
 
-def rounded_combs(
+def rounded_grids(
     frequencies_hz: Sequence[int], rounding_hz: int, widths_hz: Sequence[int]
-) -> Iterator[tuple[Comb, list[int]]]:
-    """Combs, each with the frequencies on it. Those that need no rounding are left out."""
+) -> Iterator[tuple[UniformGrid, list[int]]]:
+    """Grids, each with the frequencies on it. Those that need no rounding are left out."""
     seen = set()
     for start_hz, step_hz in _starts(frequencies_hz, rounding_hz):
         numbers = _chain(frequencies_hz, start_hz, step_hz, rounding_hz)
@@ -26,9 +26,9 @@ def rounded_combs(
         fine = 2 * sum(hz % (10 * rounding_hz) > 0 for hz in used_hz) > len(used_hz)
         if len(used_hz) >= MIN_CHANNELS and fine and used_hz not in seen:
             seen.add(used_hz)
-            comb = _simplest_comb(numbers, rounding_hz, widths_hz)
-            if comb and comb.step_hz % rounding_hz:
-                yield comb, list(used_hz)
+            grid = _simplest_grid(numbers, rounding_hz, widths_hz)
+            if grid and grid.step_hz % rounding_hz:
+                yield grid, list(used_hz)
 
 
 def _starts(frequencies_hz: Sequence[int], rounding_hz: int) -> Iterator[tuple[int, int]]:
@@ -65,10 +65,10 @@ def _chain(
     return {hz: number for number, hz in by_number.items()}
 
 
-def _simplest_comb(
+def _simplest_grid(
     numbers: dict[int, int], rounding_hz: int, widths_hz: Sequence[int]
-) -> Comb | None:
-    """The comb with the plainest step that rounds to these frequencies."""
+) -> UniformGrid | None:
+    """The grid with the plainest step that rounds to these frequencies."""
     lowest, highest = min(numbers.values()), max(numbers.values())
 
     def firsts(step_hz: int) -> list[int]:
@@ -83,5 +83,5 @@ def _simplest_comb(
     for step_hz in (*widths_hz, *plain):
         low, high = min(firsts(step_hz)), max(firsts(step_hz))
         if high - low <= rounding_hz:
-            return Comb((low + high) // 2, step_hz, highest - lowest + 1, rounding_hz)
+            return UniformGrid((low + high) // 2, step_hz, highest - lowest + 1, rounding_hz)
     return None

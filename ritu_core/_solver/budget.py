@@ -1,4 +1,4 @@
-"""How much a search may do. Unlike seconds, its steps are the same on every run."""
+"""A `Budget` limits a search by counted steps, which unlike seconds are the same on every run."""
 
 from collections.abc import Callable
 
@@ -23,5 +23,5 @@ class Budget:
         self._spent(steps)
 
     def part(self, share: float) -> "Budget":
-        """Of what is left. What the part does not spend stays here."""
+        """Returns a share of what is left. What that does not spend stays here."""
         return Budget(share * self.left, self._stop, self.spend)

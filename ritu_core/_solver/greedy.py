@@ -1,4 +1,4 @@
-"""Giving variables their best options one by one, without going back on any choice."""
+"""These greedy heuristics give variables their best options one by one, without backtracking."""
 
 import heapq
 from collections import Counter, defaultdict
@@ -6,21 +6,21 @@ from collections.abc import Container, Iterable
 from functools import reduce
 from operator import or_
 
-from ritu_core._solver.problem import Options, Penalty, Problem, Solution, members
+from ritu_core._solver.problem import ConstraintProblem, Options, Penalty, Solution, members
 
 # A neighbour that takes this share of the options decides more than all others together.
 _DECISIVE_SHARE = 0.4
 
 
-def first_fit(problem: Problem, plan: Solution, variables: Iterable[int]) -> None:
-    """Choose anew for these variables, first for those that earlier choices narrowed most.
+def first_fit(problem: ConstraintProblem, solution: Solution, variables: Iterable[int]) -> None:
+    """Chooses anew for these variables, the most constrained first, with forward checking.
 
     What follows from one decisive choice is settled before another is made. Otherwise two parts of
     a chain could start out in ways that do not meet.
     """
     left = {variable: problem.allowed[variable] for variable in variables}
     decided: set[int] = set()
-    used = set(problem.uses(plan))
+    used = set(problem.uses(solution))
     waiting = [(True, 1.0, variable) for variable in sorted(left)]
 
     def narrow(variable: int, ruled_out: Options) -> None:
@@ -35,67 +35,73 @@ def first_fit(problem: Problem, plan: Solution, variables: Iterable[int]) -> Non
     for variable in left:
         for constraint in problem.constraints[variable]:
             if not constraint.penalty and len(constraint.variables) > 1:
-                narrow(variable, constraint.ruled_out(variable, plan))
+                narrow(variable, constraint.ruled_out(variable, solution))
     while waiting:
         *_, variable = heapq.heappop(waiting)
         if left.pop(variable, None) is None:
             continue
-        plan[variable] = best_option(problem, plan, variable, used, undecided=left)
-        used.update(problem.resources_of(variable, plan[variable]))
+        solution[variable] = best_option(problem, solution, variable, used, undecided=left)
+        used.update(problem.resources_of(variable, solution[variable]))
         for constraint in problem.constraints[variable]:
             for other in constraint.variables:
                 if other in left:
-                    narrow(other, constraint.ruled_out(other, plan))
+                    narrow(other, constraint.ruled_out(other, solution))
 
 
-def repair_solution(problem: Problem, plan: Solution, variables: Iterable[int]) -> list[int]:
-    """Send variables to their last resort until these break no constraint, and return those."""
+def repair_solution(
+    problem: ConstraintProblem, solution: Solution, variables: Iterable[int]
+) -> list[int]:
+    """Resets variables to option 0 until these break no hard constraint. Returns those reset."""
     waiting, withdrawn = sorted(variables, reverse=True), []
     for variable in waiting:
         for constraint in problem.constraints[variable]:
-            while not constraint.penalty and constraint.is_broken(plan):
-                last = next(one for one in reversed(constraint.variables) if plan[one])
-                plan[last] = 0
+            while not constraint.penalty and constraint.is_broken(solution):
+                last = next(one for one in reversed(constraint.variables) if solution[one])
+                solution[last] = 0
                 withdrawn.append(last)
-                waiting.append(last)  # Its last resort may be in the way of others.
+                waiting.append(last)  # Its option 0 may be in the way of others.
     return withdrawn
 
 
-def tidy(problem: Problem, plan: Solution) -> None:
-    """Move each variable to the earliest option that is as good."""
-    used = set(problem.uses(plan))
+def prefer_earlier_options(problem: ConstraintProblem, solution: Solution) -> None:
+    """Moves each variable to the earliest option that is as good."""
+    used = set(problem.uses(solution))
     for variable in range(len(problem)):
-        plan[variable] = best_option(problem, plan, variable, used)
-        used.update(problem.resources_of(variable, plan[variable]))
+        solution[variable] = best_option(problem, solution, variable, used)
+        used.update(problem.resources_of(variable, solution[variable]))
 
 
-def free_options(problem: Problem, plan: Solution, variable: int) -> Options:
-    """Those that break no constraint, if the others keep to the plan."""
+def free_options(problem: ConstraintProblem, solution: Solution, variable: int) -> Options:
+    """Returns the options that break no hard constraint, given the other variables."""
     options = problem.allowed[variable]
     for constraint in problem.constraints[variable]:
         if not constraint.penalty:
-            options &= ~constraint.ruled_out(variable, plan)
+            options &= ~constraint.ruled_out(variable, solution)
     return options
 
 
 def best_option(
-    problem: Problem, plan: Solution, variable: int, used: set[int], undecided: Container[int] = ()
+    problem: ConstraintProblem,
+    solution: Solution,
+    variable: int,
+    used: set[int],
+    undecided: Container[int] = (),
 ) -> int:
-    """The best by the goals, and then by taking no further resource than those `used`.
+    """Returns the best option by the goals, and then by needing no resource beyond those `used`.
 
     A penalty that others incur anyway costs nothing, unless they are still undecided.
     """
-    options = free_options(problem, plan, variable)
+    options = free_options(problem, solution, variable)
     costly: dict[Penalty, Options] = defaultdict(int)
     for constraint in problem.constraints[variable]:
         if constraint.penalty:
-            costly[constraint.penalty] |= constraint.ruled_out(variable, plan)
+            costly[constraint.penalty] |= constraint.ruled_out(variable, solution)
     by_goal = defaultdict(list)
     for penalty, some in costly.items():
         if not any(
             variable not in c.variables
             and not any(other in undecided for other in c.variables)
-            and c.is_broken(plan)
+            and c.is_broken(solution)
             for c in problem.penalties[penalty]
         ):
             by_goal[penalty.goal].append(some)

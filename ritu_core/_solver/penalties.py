@@ -1,135 +1,157 @@
-"""Incurring the fewest penalties: in neighbourhoods, and then, if it is not too large, at once."""
+"""This module minimizes the penalties, goal by goal.
+
+It searches small neighbourhoods first. A problem that is small enough is then solved exactly, as
+MaxSAT; a larger one gets larger neighbourhoods.
+"""
 
 from typing import NamedTuple
 
 from ritu_core._solver.budget import Budget
-from ritu_core._solver.greedy import tidy
-from ritu_core._solver.neighbourhood import around, part_around
-from ritu_core._solver.problem import Constraint, Penalty, Problem, Solution
-from ritu_core._solver.sat_encoding import Count, Event, Excess, SatEncoding, clauses_for
+from ritu_core._solver.greedy import prefer_earlier_options
+from ritu_core._solver.problem import Constraint, ConstraintProblem, Penalty, Solution
+from ritu_core._solver.sat_encoding import CountAbove, Event, EventCount, SatEncoding, clauses_for
+from ritu_core._solver.subproblem import nearest_variables, subproblem_around
 
 MAX_CLAUSES = 300_000
-_NEAR, _WIDE = (6, 16), (32, 64, 144)  # How many variables a neighbourhood has.
-_SHARE_FOR_THE_NEAR, _SHARE_AT_ONCE = 0.2, 0.7
+_SMALL, _LARGE = (6, 16), (32, 64, 144)  # How many variables a neighbourhood has.
+_SHARE_FOR_THE_SMALL, _SHARE_FOR_THE_EXACT = 0.2, 0.7
 _STEPS_FOR_A_NEIGHBOUR = 100
-# No one question may take more of a budget than this.
+# No single SAT call may take more of a budget than this.
 _SHARE_FOR_ONE_PENALTY = 0.3
 
 
-class Outcome(NamedTuple):
-    gains: list[Event]  # While none of these comes about, a plan is as good in every goal.
-    unproved: set[int]  # The goals in which a better plan may exist.
+class PenaltyResult(NamedTuple):
+    avoided_events: list[Event]  # While none occurs, a solution is as good in every goal.
+    unproved: set[int]  # The goals in which a better solution may exist.
 
 
-def lessen_penalties(problem: Problem, plan: Solution, budget: Budget) -> Outcome:
+def minimize_penalties(
+    problem: ConstraintProblem, solution: Solution, budget: Budget
+) -> PenaltyResult:
     is_small = clauses_for(problem) <= MAX_CLAUSES
-    near, wide = (
+    small, large = (
         [count for count in counts if 3 * count < len(problem) or not is_small]
-        for counts in (_NEAR, _WIDE)
+        for counts in (_SMALL, _LARGE)
     )
-    _locally(problem, plan, budget.part(_SHARE_FOR_THE_NEAR if is_small else 1), near)
-    if is_small and budget.left and _avoidable(problem, plan):
-        outcome = _solve_exact(problem, plan, budget.part(_SHARE_AT_ONCE if wide else 1))
-        if not (outcome.unproved and wide):
-            return outcome
-    _locally(problem, plan, budget, wide)
-    return _as_it_stands(problem, plan, {penalty.goal for penalty in _avoidable(problem, plan)})
+    _search_neighbourhoods(
+        problem, solution, budget.part(_SHARE_FOR_THE_SMALL if is_small else 1), small
+    )
+    if is_small and budget.left and _avoidable(problem, solution):
+        result = _solve_exact(problem, solution, budget.part(_SHARE_FOR_THE_EXACT if large else 1))
+        if not (result.unproved and large):
+            return result
+    _search_neighbourhoods(problem, solution, budget, large)
+    return _unproved_result(
+        problem, solution, {penalty.goal for penalty in _avoidable(problem, solution)}
+    )
 
 
-def _locally(problem: Problem, plan: Solution, budget: Budget, counts: list[int]) -> None:
-    """In neighbourhoods of each size, for as long as that gains anything."""
+def _search_neighbourhoods(
+    problem: ConstraintProblem, solution: Solution, budget: Budget, counts: list[int]
+) -> None:
+    """Solves neighbourhoods of each size, for as long as that lowers the cost."""
     for count in counts:
         cost = None
-        while budget.left and cost != (cost := problem.cost(plan)):
-            _in_neighbourhoods(problem, plan, budget, count)
+        while budget.left and cost != (cost := problem.cost(solution)):
+            _in_neighbourhoods(problem, solution, budget, count)
 
 
 def _avoidable(
-    problem: Problem, plan: Solution, *, without_exchange: bool = False
+    problem: ConstraintProblem, solution: Solution, *, without_exchange: bool = False
 ) -> list[Penalty]:
-    """The incurred penalties by goal, but for those that each option of some variable incurs.
+    """Returns the incurred penalties by goal, except those that every option of a variable incurs.
 
-    An option that costs an earlier goal is no way out, unless it can be had in exchange.
+    An option that costs an earlier goal avoids nothing, unless that cost can be saved elsewhere.
     """
-    incurred = sorted(problem.incurred(plan), key=lambda penalty: penalty.goal)
+    incurred = sorted(problem.incurred(solution), key=lambda penalty: penalty.goal)
 
     def is_certain(constraint: Constraint, goal: int) -> bool:
         variable, *others = constraint.variables
-        ways_out = problem.allowed[variable] & ~constraint.ruled_out(variable, plan)
+        ways_out = problem.allowed[variable] & ~constraint.ruled_out(variable, solution)
         if without_exchange or goal == incurred[0].goal:
             for own in problem.constraints[variable]:
                 is_earlier = own.penalty and own.penalty.goal < goal
-                if is_earlier and len(own.variables) == 1 and not own.is_broken(plan):
-                    ways_out &= ~own.ruled_out(variable, plan)
+                if is_earlier and len(own.variables) == 1 and not own.is_broken(solution):
+                    ways_out &= ~own.ruled_out(variable, solution)
         return not others and not ways_out
 
     return [p for p in incurred if not any(is_certain(c, p.goal) for c in problem.penalties[p])]
 
 
-def _as_it_stands(problem: Problem, plan: Solution, unproved: set[int]) -> Outcome:
-    return Outcome([p for p in problem.penalties if not problem.incurs(p, plan)], unproved)
+def _unproved_result(
+    problem: ConstraintProblem, solution: Solution, unproved: set[int]
+) -> PenaltyResult:
+    return PenaltyResult(
+        [p for p in problem.penalties if not problem.incurs(p, solution)], unproved
+    )
 
 
-def _in_neighbourhoods(problem: Problem, plan: Solution, budget: Budget, count: int) -> None:
+def _in_neighbourhoods(
+    problem: ConstraintProblem, solution: Solution, budget: Budget, count: int
+) -> None:
     seen: set[int] = set()
-    for penalty in _avoidable(problem, plan, without_exchange=True):
-        centre = {v for c in problem.penalties[penalty] if c.is_broken(plan) for v in c.variables}
+    for penalty in _avoidable(problem, solution, without_exchange=True):
+        centre = {
+            v for c in problem.penalties[penalty] if c.is_broken(solution) for v in c.variables
+        }
         if not centre <= seen and budget.left:
-            part = part_around(problem, plan, centre, count, budget)
+            part = subproblem_around(problem, solution, centre, count, budget)
             share = min(_STEPS_FOR_A_NEIGHBOUR * count / max(budget.left, 1), 1)
-            _solve_exact(part, part.plan, budget.part(share))
-            part.adopt()
+            _solve_exact(part, part.solution, budget.part(share))
+            part.write_back()
             # Those near the middle have just had their chance.
-            seen.update(around(problem, plan, centre, count // 3))
+            seen.update(nearest_variables(problem, solution, centre, count // 3))
 
 
-def _solve_exact(problem: Problem, plan: Solution, budget: Budget) -> Outcome:
-    outcome, trial = Outcome([], set()), plan.copy()
-    with SatEncoding(problem, trial, budget) as formula:
+def _solve_exact(problem: ConstraintProblem, solution: Solution, budget: Budget) -> PenaltyResult:
+    result, trial = PenaltyResult([], set()), solution.copy()
+    with SatEncoding(problem, trial, budget) as encoding:
         for goal in problem.goals():
-            avoided, proved = _fewest(problem, trial, formula, goal, budget)
-            formula.rule_out(avoided)
-            outcome.gains.extend(avoided)
+            avoided, proved = _minimize_goal(problem, trial, encoding, goal, budget)
+            encoding.rule_out(avoided)
+            result.avoided_events.extend(avoided)
             if not proved:
-                outcome.unproved.add(goal)
-    if problem.cost(trial) < problem.cost(plan):
-        tidy(problem, trial)
-        plan[:] = trial
-    return _as_it_stands(problem, plan, outcome.unproved) if outcome.unproved else outcome
+                result.unproved.add(goal)
+    if problem.cost(trial) < problem.cost(solution):
+        prefer_earlier_options(problem, trial)
+        solution[:] = trial
+    return _unproved_result(problem, solution, result.unproved) if result.unproved else result
 
 
-def _fewest(
-    problem: Problem, plan: Solution, formula: SatEncoding, goal: int, budget: Budget
+def _minimize_goal(
+    problem: ConstraintProblem, solution: Solution, encoding: SatEncoding, goal: int, budget: Budget
 ) -> tuple[list[Event], bool]:
-    """Avoid one more penalty after another. Gives what must stay avoided, and whether it is all.
+    """Avoids one penalty after another. Returns what must stay avoided, and whether that is
+    optimal.
 
-    Where the solver shows that one of several events must come about, their place is taken by
-    the event that more than one does (the OLL algorithm). So a later step may still exchange
-    them, and the end is the optimum unless a question was left open.
+    This is core-guided MaxSAT (the OLL algorithm): where one of several events must occur, they are
+    replaced by the event that more than one does, so a later step may still exchange them.
     """
     penalties = [penalty for penalty in problem.penalties if penalty.goal == goal]
-    incurred = [penalty for penalty in penalties if problem.incurs(penalty, plan)]
-    avoided: dict[Event, None] = dict.fromkeys(p for p in penalties if not problem.incurs(p, plan))
+    incurred = [penalty for penalty in penalties if problem.incurs(penalty, solution)]
+    avoided: dict[Event, None] = dict.fromkeys(
+        p for p in penalties if not problem.incurs(p, solution)
+    )
     left_open = []
     while incurred:
         penalty = incurred.pop(0)
-        answer = formula.avoid([*avoided, penalty], _SHARE_FOR_ONE_PENALTY * budget.steps)
+        answer = encoding.avoid([*avoided, penalty], _SHARE_FOR_ONE_PENALTY * budget.steps)
         if answer is None:
             left_open.append(penalty)
         elif answer:
-            gone = (p for p in (penalty, *incurred, *left_open) if not problem.incurs(p, plan))
+            gone = (p for p in (penalty, *incurred, *left_open) if not problem.incurs(p, solution))
             avoided |= dict.fromkeys(gone)
             incurred = [p for p in incurred if p not in avoided]
             left_open = [p for p in left_open if p not in avoided]
         else:
-            _allow_one(formula.unavoidable(), avoided)
+            _relax_core(encoding.unsatisfiable_core(), avoided)
     return list(avoided), not left_open
 
 
-def _allow_one(events: list[Event], avoided: dict[Event, None]) -> None:
+def _relax_core(events: list[Event], avoided: dict[Event, None]) -> None:
     for event in events:
         avoided.pop(event, None)
-        if isinstance(event, Excess) and event.limit + 1 < len(event.tally.events):
-            avoided[Excess(event.tally, event.limit + 1)] = None
+        if isinstance(event, CountAbove) and event.limit + 1 < len(event.counted.events):
+            avoided[CountAbove(event.counted, event.limit + 1)] = None
     if len(events) > 1:
-        avoided[Excess(Count(tuple(events)), 1)] = None
+        avoided[CountAbove(EventCount(tuple(events)), 1)] = None

@@ -1,4 +1,4 @@
-"""Variables, the combinations of their options that are forbidden or costly, and resources."""
+"""This module defines a problem: its variables, hard and soft constraints, and resources."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -13,27 +13,27 @@ from ritu_core._graph import connected_components
 Options = int  # A set of one variable's options: option n is bit n.
 Solution = list[int]  # The option of each variable.
 
-_OPEN = -1
+OPEN = -1  # In place of the option of the variable that is being chosen.
 
 
 class Penalty(NamedTuple):
-    """Counts once, however many constraints incur it. A lower goal outweighs all higher ones."""
+    """The cost of soft constraints. It counts once, and a lower goal outweighs all higher ones."""
 
     goal: int
     name: Hashable
 
 
 class Combinations:
-    """A table whose `sets` each give some options for every variable. Constraints can share one."""
+    """The table of a constraint. Each of its `sets` gives some options for every variable."""
 
     def __init__(self, sets: Iterable[tuple[Options, ...]]) -> None:
         self.sets = tuple(sets)
         self._completing: dict[tuple[int, ...], Options] = {}
 
     def completing(self, taken: tuple[int, ...]) -> Options:
-        """The options by which the one open place would complete a combination."""
+        """Returns the options by which the one `OPEN` place would complete a combination."""
         if (options := self._completing.get(taken)) is None:
-            own, options = taken.index(_OPEN), 0
+            own, options = taken.index(OPEN), 0
             for sets in self.matching(taken):
                 options |= sets[own]
             self._completing[taken] = options
@@ -42,7 +42,7 @@ class Combinations:
     def matching(self, taken: Sequence[int]) -> Sequence[tuple[Options, ...]]:
         found: Sequence[tuple[Options, ...]] = self.sets
         for place, option in enumerate(taken):
-            if option != _OPEN:
+            if option != OPEN:
                 bit = 1 << option
                 found = [sets for sets in found if sets[place] & bit]
         return found
@@ -71,7 +71,7 @@ def members(options: Options) -> Iterator[int]:
 
 
 class Resources:
-    """By each resource's name, the options that are its `users`. Variables can share one."""
+    """By each resource's name, the options of a variable that are its `users`."""
 
     def __init__(self, users: Mapping[int, Options]) -> None:
         self.users = users
@@ -86,28 +86,29 @@ class Resources:
 
 
 class Constraint(NamedTuple):
-    """Broken if the variables take one of the table's combinations. Without a penalty, never."""
+    """Forbidden combinations of values. With a penalty the constraint is soft; without, hard."""
 
     variables: tuple[int, ...]
     table: Combinations
     penalty: Penalty | None = None
     reason: object = None  # For whoever must explain it.
 
-    def is_broken(self, plan: Solution) -> bool:
+    def is_broken(self, solution: Solution) -> bool:
         first = self.variables[0]
-        return bool(self.ruled_out(first, plan) >> plan[first] & 1)
+        return bool(self.ruled_out(first, solution) >> solution[first] & 1)
 
-    def ruled_out(self, variable: int, plan: Solution) -> Options:
-        """The options by which this variable would break it, if the others keep to the plan."""
-        taken = [_OPEN if other == variable else plan[other] for other in self.variables]
+    def ruled_out(self, variable: int, solution: Solution) -> Options:
+        """Returns the options by which this variable would break it, given the others."""
+        taken = [OPEN if other == variable else solution[other] for other in self.variables]
         return self.table.completing(tuple(taken))
 
 
-class Problem:
-    """Option 0 is a variable's last resort: no constraint may forbid that all take it.
+class ConstraintProblem:
+    """Variables with their options and constraints.
 
-    After the goals of the penalties comes the last one: to use the fewest different resources.
-    Where all else is equal, an earlier option is better.
+    Option 0 is the fallback: no hard constraint may forbid that all variables take it. After the
+    goals of the penalties comes a last one, to use the fewest different resources. Where all else
+    is equal, an earlier option is better.
     """
 
     def __init__(self) -> None:
@@ -132,19 +133,19 @@ class Problem:
         if penalty:
             self.penalties.setdefault(penalty, []).append(constraint)
         elif len(variables) == 1:
-            self.allowed[variables[0]] &= ~table.completing((_OPEN,))
+            self.allowed[variables[0]] &= ~table.completing((OPEN,))
         for variable in variables:
             self.constraints[variable].append(constraint)
 
-    def incurs(self, penalty: Penalty, plan: Solution) -> bool:
-        return any(constraint.is_broken(plan) for constraint in self.penalties.get(penalty, ()))
+    def incurs(self, penalty: Penalty, solution: Solution) -> bool:
+        return any(constraint.is_broken(solution) for constraint in self.penalties.get(penalty, ()))
 
-    def incurred(self, plan: Solution) -> list[Penalty]:
-        return [penalty for penalty in self.penalties if self.incurs(penalty, plan)]
+    def incurred(self, solution: Solution) -> list[Penalty]:
+        return [penalty for penalty in self.penalties if self.incurs(penalty, solution)]
 
-    def cost(self, plan: Solution) -> list[int]:
-        """Goal by goal, without the resources."""
-        counts = Counter(penalty.goal for penalty in self.incurred(plan))
+    def cost(self, solution: Solution) -> list[int]:
+        """Returns the count of incurred penalties for each goal. Resources do not count."""
+        counts = Counter(penalty.goal for penalty in self.incurred(solution))
         return [counts[goal] for goal in self.goals()]
 
     def goals(self) -> list[int]:
@@ -153,8 +154,8 @@ class Problem:
     def resources_of(self, variable: int, option: int) -> list[int]:
         return self.resources[variable].by_option.get(option, [])
 
-    def uses(self, plan: Solution) -> Counter[int]:
-        return Counter(name for taken in enumerate(plan) for name in self.resources_of(*taken))
+    def uses(self, solution: Solution) -> Counter[int]:
+        return Counter(name for taken in enumerate(solution) for name in self.resources_of(*taken))
 
     def within(self, variable: int, names: set[int]) -> Options:
         """The allowed options that use no other resource than these."""
@@ -164,67 +165,22 @@ class Problem:
                 options &= ~users
         return options
 
-    def pieces(self, *, sharing_resources: bool = False) -> list[list[int]]:
-        """The sets of variables that no constraint or penalty ties to each other."""
-        ties: list[Iterable[int]] = [c.variables for own in self.constraints for c in own]
-        ties += ([v for c in some for v in c.variables] for some in self.penalties.values())
+    def components(self, *, sharing_resources: bool = False) -> list[list[int]]:
+        """Returns the sets of variables that no constraint or penalty connects to each other."""
+        hyperedges: list[Iterable[int]] = [c.variables for own in self.constraints for c in own]
+        hyperedges += ([v for c in some for v in c.variables] for some in self.penalties.values())
         if sharing_resources:
             users = defaultdict(list)
             for variable, resources in enumerate(self.resources):
                 for name in resources.users:
                     users[name].append(variable)
-            ties += users.values()
-        return _connected(len(self), ties)
+            hyperedges += users.values()
+        return _connected(len(self), hyperedges)
 
 
-class Part(Problem):
-    """What is left to choose for some variables, numbered anew, while all others keep to a plan."""
-
-    def __init__(self, whole: Problem, variables: Sequence[int], plan: Solution) -> None:
-        super().__init__()
-        self._variables, self._whole_plan = variables, plan
-        self.plan = [plan[variable] for variable in variables]
-        places = {v: self.add_variable(whole.allowed[v], whole.resources[v]) for v in variables}
-        own = [
-            constraint
-            for variable in variables
-            for constraint in whole.constraints[variable]
-            if variable == next(v for v in constraint.variables if v in places)
-        ]
-        lost = {
-            penalty
-            for penalty in {constraint.penalty for constraint in own}
-            for c in (whole.penalties[penalty] if penalty else ())
-            if places.keys().isdisjoint(c.variables) and c.is_broken(plan)
-        }
-        for constraint in own:
-            if constraint.penalty not in lost:
-                self.add(_inside(constraint, places, plan))
-
-    def adopt(self) -> None:
-        """Make its plan that of the whole."""
-        for variable, option in zip(self._variables, self.plan, strict=True):
-            self._whole_plan[variable] = option
-
-
-def _inside(constraint: Constraint, places: dict[int, int], plan: Solution) -> Constraint:
-    variables, table, penalty, reason = constraint
-    inside = [variable for variable in variables if variable in places]
-    if len(inside) == 1 < len(variables):
-        options = constraint.ruled_out(inside[0], plan)
-        table = Combinations([(options,)] if options else [])
-    elif len(inside) < len(variables):
-        taken = [_OPEN if variable in places else plan[variable] for variable in variables]
-        table = Combinations(
-            tuple(options for options, one in zip(sets, taken, strict=True) if one == _OPEN)
-            for sets in table.matching(taken)
-        )
-    return Constraint(tuple([places[variable] for variable in inside]), table, penalty, reason)
-
-
-def _connected(count: int, ties: Iterable[Iterable[int]]) -> list[list[int]]:
-    """The connected components of the variables, where each tie joins some of them."""
-    edges = [(first, other) for first, *others in ties for other in others]
+def _connected(count: int, hyperedges: Iterable[Iterable[int]]) -> list[list[int]]:
+    """The connected components of the variables, where each hyperedge joins some of them."""
+    edges = [(first, other) for first, *others in hyperedges for other in others]
     one, other = np.array(edges, dtype=np.intp).reshape(-1, 2).T
     components = defaultdict(list)
     for variable, root in enumerate(connected_components(count, one, other).tolist()):

@@ -1,4 +1,4 @@
-"""A problem as clauses in a SAT solver."""
+"""This module encodes a problem as clauses, and puts questions about it to a SAT solver."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -9,7 +9,14 @@ from pysat.card import ITotalizer
 from pysat.solvers import Glucose3  # Under the MIT licence, to which version 4 adds a term.
 
 from ritu_core._solver.budget import Budget
-from ritu_core._solver.problem import Constraint, Options, Penalty, Problem, Solution, members
+from ritu_core._solver.problem import (
+    Constraint,
+    ConstraintProblem,
+    Options,
+    Penalty,
+    Solution,
+    members,
+)
 
 # A request to stop is heard between two slices of the search.
 _CONFLICTS_IN_A_SLICE = 1_000
@@ -22,23 +29,23 @@ class Resource(NamedTuple):
 
 
 @attrs.frozen(eq=False)
-class Count:
-    """How many of these come about."""
+class EventCount:
+    """The number of these events that occur."""
 
     events: tuple["Event", ...]
 
 
-class Excess(NamedTuple):
-    tally: Count
+class CountAbove(NamedTuple):
+    counted: EventCount
     limit: int
 
 
-# What may come about in a plan: a penalty is incurred, a resource used, a count over its limit.
-Event = Penalty | Resource | Excess
+# What may occur in a solution: a penalty is incurred, a resource used, a count over its limit.
+Event = Penalty | Resource | CountAbove
 
 
-def clauses_for(problem: Problem) -> int:
-    """About how many a formula would have."""
+def clauses_for(problem: ConstraintProblem) -> int:
+    """Estimates how many clauses the encoding of a problem has."""
     return sum(
         min(len(constraint.table.sets), problem.allowed[variable].bit_count())
         for variable, own in enumerate(problem.constraints)
@@ -48,19 +55,19 @@ def clauses_for(problem: Problem) -> int:
 
 
 class SatEncoding:
-    """Each option and each event is a Boolean. An event's is true whenever it comes about.
+    """Each option and each event is a Boolean. An event's is true whenever it occurs.
 
     Nothing keeps a variable from having several true options: any one of them will do.
     """
 
-    def __init__(self, problem: Problem, plan: Solution, budget: Budget) -> None:
-        self._problem, self._plan, self._budget = problem, plan, budget
+    def __init__(self, problem: ConstraintProblem, solution: Solution, budget: Budget) -> None:
+        self._problem, self._solution, self._budget = problem, solution, budget
         self._solver = Glucose3()
         self._booleans = 0
         self._steps = 0.0
         self._sets: list[dict[Options, int]] = []
         self._events: dict[Event, int] = {}
-        self._counters: dict[Count, ITotalizer] = {}
+        self._counters: dict[EventCount, ITotalizer] = {}
         self._avoided: dict[int, Event] = {}
         owners, options = [], []
         for variable, allowed in enumerate(problem.allowed):
@@ -74,7 +81,7 @@ class SatEncoding:
             for constraint in constraints:
                 if variable == constraint.variables[0]:
                     self._exclude(constraint)
-        taken = (sets.get(1 << option) for sets, option in zip(self._sets, plan, strict=True))
+        taken = (sets.get(1 << option) for sets, option in zip(self._sets, solution, strict=True))
         self._solver.set_phases(list(filter(None, taken)))
         budget.spend(len(problem) + self._solver.nof_clauses() / _CLAUSES_IN_A_STEP)
 
@@ -89,9 +96,9 @@ class SatEncoding:
             self._solver.add_clause([-self._boolean(event)])
 
     def avoid(self, events: Iterable[Event], steps: float) -> bool | None:
-        """Change the plan so that none of these comes about.
+        """Changes the solution so that none of these events occurs, by solving under assumptions.
 
-        False if that is impossible, None if the steps were not enough to tell.
+        Returns False if that is impossible, and None if the steps were not enough to tell.
         """
         self._avoided = {-self._boolean(event): event for event in events}
         answer, until = None, self._steps + steps
@@ -104,14 +111,14 @@ class SatEncoding:
             self._budget.spend(1 + self._steps - before)
         if answer:
             true = np.array(self._solver.get_model()[: len(self._options)]) > 0
-            changed = np.array(self._plan)
+            changed = np.array(self._solution)
             changed[self._owners[true]] = self._options[true]
-            self._plan[:] = changed.tolist()
+            self._solution[:] = changed.tolist()
             self._budget.spend(self._booleans / _BOOLEANS_IN_A_STEP)
         return answer
 
-    def unavoidable(self) -> list[Event]:
-        """After `avoid` gave False: some of its events, of which one at least must come about."""
+    def unsatisfiable_core(self) -> list[Event]:
+        """After `avoid` returned False, gives some of its events, of which one must occur."""
         return [self._avoided[boolean] for boolean in self._solver.get_core()]
 
     def _new_boolean(self) -> int:
@@ -136,7 +143,7 @@ class SatEncoding:
 
     def _boolean(self, event: Event) -> int:
         if event not in self._events:
-            is_excess = isinstance(event, Excess)
+            is_excess = isinstance(event, CountAbove)
             self._events[event] = self._exceeds(*event) if is_excess else self._new_boolean()
             if isinstance(event, Resource):
                 for variable, allowed in enumerate(self._problem.allowed):
@@ -147,7 +154,7 @@ class SatEncoding:
                         self._solver.add_clause(clause)
         return self._events[event]
 
-    def _exceeds(self, count: Count, limit: int) -> int:
+    def _exceeds(self, count: EventCount, limit: int) -> int:
         if counter := self._counters.get(count):
             known = len(counter.cnf.clauses)
             counter.increase(ubound=limit, top_id=self._booleans)

@@ -166,7 +166,8 @@ def _recommends_3() -> Iterator[Arrangement]:
                 where=f"a = {variant.by_band(2674, 2772)}; n = 1..N",
             ),
             antenna_groups=_odd_and_even(8),
-            note=f"Its duplex spacing is that of the 28 MHz plan with N28 = 2 N{' + 1' * odd}.",
+            note="Its duplex spacing is that of the 28 MHz plan with "
+            + ("N28 = 2 N + 1." if odd else "N28 = 2 N."),
             **_plan(variant, name, title, "N56", n56, most=variant.by_band(8, 7)),
         )
 

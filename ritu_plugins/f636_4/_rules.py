@@ -149,7 +149,7 @@ def _odd_or_even(antenna: Group) -> Iterator[Clash]:
         available = len({channel.number for channel in arrangement.channels})
         if 2 * len(numbers) <= available and len({k.channel.antenna_group for k in links}) > 1:
             yield Clash(
-                f"One antenna carries channels {clauses.listed(numbers)}. "
+                f"One antenna carries channels {clauses.comma_separated(numbers)}. "
                 "Prefer only odd or only even numbers.",
                 links,
             )

@@ -1,4 +1,4 @@
-"""The interference screen. docs/interference.md gives its method, sources and limits."""
+"""This plugin screens for interference. docs/interference.md has its method and limits."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ritu_core import Paths, Rule, Screen, hookimpl
-from ritu_plugins.interference import _words
+from ritu_plugins.interference import _messages
 from ritu_plugins.interference._settings import SETTINGS, check_settings
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ class ClearPath(Screen):
 
     def prepare(self, carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> pl.DataFrame:
         from ritu_plugins.interference._equipment import equipped
-        from ritu_plugins.interference._sum import with_bounds
+        from ritu_plugins.interference._link_budget import with_bounds
 
         check_settings(settings)
         return with_bounds(equipped(carriers, settings))
@@ -57,7 +57,7 @@ class ClearPath(Screen):
         return reach_km
 
     def __call__(self, paths: Paths) -> Mapping[str, NDArray[Any]]:
-        from ritu_plugins.interference._sum import terms
+        from ritu_plugins.interference._link_budget import terms
 
         return terms(paths)
 
@@ -72,7 +72,7 @@ class ClearPath(Screen):
         return either
 
     def least_margin_db(self, paths: Paths) -> NDArray[Any] | None:
-        from ritu_plugins.interference._sum import most_interference_dbm
+        from ritu_plugins.interference._link_budget import most_interference_dbm
 
         if type(self).margin_db is not ClearPath.margin_db:
             return None  # The bound is of I/N, which a subclass's criteria may not ask about.
@@ -81,7 +81,7 @@ class ClearPath(Screen):
         return margin
 
     def explain(self, rule_id: str, pair: Mapping[str, Any]) -> str:
-        return _words.finding(rule_id, pair)
+        return _messages.finding(rule_id, pair)
 
     def notices(self, carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> list[str]:
-        return _words.summary(carriers, settings)
+        return _messages.summary(carriers, settings)

@@ -1,4 +1,6 @@
-"""The reference antenna of ITU-R F.699-8, second-hand, and what it does to a crossed polarization.
+"""This module models the reference antenna of ITU-R F.699-8, second-hand, and its XPD.
+
+XPD is the discrimination against a crossed polarization.
 
 `r` is the diameter in wavelengths, and `phi` the angle from the axis in degrees.
 """

@@ -1,4 +1,4 @@
-"""Each carrier's power, antennas and receiver: from the list, else a setting, else a default."""
+"""This module gives each carrier its power, antennas and receiver: listed, set or default."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -77,7 +77,9 @@ def equipped(carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> pl
         far_r=_first(far.r, _antennas.r_from_gain(far_gain)),
         front_to_back_db=given_or_set("front_to_back_db", "front_to_back_db"),
         far_front_to_back_db=given_or_set("far_front_to_back_db", "front_to_back_db"),
-        plane=pl.col("polarization").replace_strict({"H": 1, "V": -1}, default=0).fill_null(0),
+        polarization_sign=pl.col("polarization")
+        .replace_strict({"H": 1, "V": -1}, default=0)
+        .fill_null(0),
         gas_db_per_km=gas_rate,
         carrier_dbm=power + gain + far_gain - path_loss,
         noise_dbm=noise_dbm(width_mhz, noise_figure),

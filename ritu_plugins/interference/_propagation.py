@@ -1,4 +1,7 @@
-"""Loss on a clear path. Second-hand: the ITU-R texts were not at hand, only implementations."""
+"""This module computes the loss on a clear path. It is second-hand, from implementations.
+
+The ITU-R texts were not at hand.
+"""
 
 import math
 

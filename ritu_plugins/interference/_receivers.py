@@ -1,7 +1,7 @@
-"""A receiver's noise, and how much of an emission beside its channel it takes in.
+"""This module computes a receiver's noise, and its rejection of an emission off its channel.
 
-The receiver is a perfect rectangle. The emission is flat, with the skirts of the mask in
-47 CFR 101.111(a)(2), restated in dB below the density inside the channel.
+The receiver is a perfect rectangle. The emission is flat, with the skirts of the mask in 47 CFR
+101.111(a)(2), restated in dB below the density inside the channel.
 """
 
 import numpy as np

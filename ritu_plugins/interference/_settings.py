@@ -1,4 +1,4 @@
-"""The figures that an option, a column or a national plan can change."""
+"""These are the figures that an option, a column or a national plan can change."""
 
 import math
 from collections.abc import Mapping

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ritu_core import Limit, Rule, hookimpl
-from ritu_core.helpers import DBM_IN_DBW
+from ritu_core.helpers import DBM_IN_DBW, plural
 from ritu_plugins._limits import Range, antenna_power, limit
 from ritu_plugins.lv._arrangements import DOCUMENT
 
@@ -55,7 +55,7 @@ def _sharing(column: str) -> Iterator[tuple[float, str, list[Range]]]:
     for value in sorted({getattr(row, column) for row in INTERFACES} - {None}):
         rows = [row for row in INTERFACES if getattr(row, column) == value]
         numbers = list(dict.fromkeys(str(row.number) for row in rows))
-        clause = f"interface{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
+        clause = f"{plural('interface', len(numbers))} {', '.join(numbers)}"
         yield value, clause, [band for row in rows for band in row.bands]
 
 

@@ -1,4 +1,4 @@
-"""Readers for the regulators' registers."""
+"""This plugin provides the readers for the regulators' registers."""
 
 from importlib import import_module
 

@@ -1,8 +1,8 @@
 """Brazil: Anatel's licensed stations. The layout is second-hand, and names no far end."""
 
-from ritu_plugins.registers._layout import Layout, Only
+from ritu_plugins.registers._format import Only, RegisterFormat
 
-_LAYOUT = Layout(
+_LAYOUT = RegisterFormat(
     title="Anatel's list of stations",
     marks=(
         "NumFistel",

@@ -1,4 +1,4 @@
-"""Joining a register's receivers to its transmitters, where each end has a row of its own."""
+"""This module joins a register's receivers to its transmitters, where each has its own row."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""What every reader does with a register's rows: reading cells, and counting what is left out."""
+"""Every reader uses these helpers to read cells, and to count the rows that it leaves out."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ import attrs
 import polars as pl
 
 from ritu_core import Extract
+from ritu_core.helpers import counted
 
 IS_DAMAGED = pl.col(Extract.FAULT).is_not_null()
 
@@ -88,14 +89,16 @@ def leave_out(rows: pl.DataFrame, which: pl.Expr, why: str, counts: dict[str, in
 
 
 def rows_counted(count: int) -> str:
-    return f"{count:,} row{'s' * (count != 1)}"
+    return counted(count, "row")
 
 
 def undamaged(table: pl.DataFrame, name: str, remarks: list[str]) -> pl.DataFrame:
     """The rows of a table that is joined to the links, but for those whose cells may be shifted."""
     numbers = table.filter(IS_DAMAGED)[Extract.ROW]
     if len(numbers):
-        shown = ", ".join(map(str, numbers[:_ROWS_SHOWN])) + ", ..." * (len(numbers) > _ROWS_SHOWN)
+        shown = ", ".join(map(str, numbers[:_ROWS_SHOWN])) + (
+            ", ..." if len(numbers) > _ROWS_SHOWN else ""
+        )
         remarks.append(
             f"{name} has {rows_counted(len(numbers))} with a stray separator or quote ({shown}). "
             "The links are checked without the facts that may have shifted there."

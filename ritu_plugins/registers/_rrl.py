@@ -10,7 +10,7 @@ import polars as pl
 
 from ritu_core import Extract, Files
 from ritu_plugins.registers._ends import Ends, with_both_ends
-from ritu_plugins.registers._layout import Layout
+from ritu_plugins.registers._format import RegisterFormat
 from ritu_plugins.registers._rows import (
     IS_DAMAGED,
     code,
@@ -36,7 +36,7 @@ _ANTENNAS = ("ANTENNA_ID", "GAIN", "FRONT_TO_BACK", "H_BEAMWIDTH")
 _LICENCES = ("LICENCE_NO", "LICENCE_CATEGORY_NAME", "STATUS_TEXT")
 _LAPSED = "(?i)expired|cancel|surrender|refus|withdrawn|revoked|not granted"
 
-_LAYOUT = Layout(
+_LAYOUT = RegisterFormat(
     title="ACMA's Register of Radiocommunications Licences",
     marks=(
         "SDD_ID",

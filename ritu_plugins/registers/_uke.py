@@ -4,9 +4,9 @@ Each row is one direction with both its ends. Miejscowość is a town and no sit
 coordinates alone tell the sites.
 """
 
-from ritu_plugins.registers._layout import Layout
+from ritu_plugins.registers._format import RegisterFormat
 
-_LAYOUT = Layout(
+_LAYOUT = RegisterFormat(
     title="UKE's list of radio links",
     marks=(
         "Dl_geo_Tx",

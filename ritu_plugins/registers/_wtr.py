@@ -9,14 +9,14 @@ import polars as pl
 
 from ritu_core import Extract, Files
 from ritu_plugins.registers._ends import Ends, with_both_ends
-from ritu_plugins.registers._layout import Layout, Only
+from ritu_plugins.registers._format import Only, RegisterFormat
 from ritu_plugins.registers._rows import code, degrees, number, text, with_unit
 
 _LATITUDE = ("SID_LAT_DEG", "SID_LAT_MIN", "SID_LAT_SEC", "SID_LAT_N_S")
 _LONGITUDE = ("SID_LONG_DEG", "SID_LONG_MIN", "SID_LONG_SEC", "SID_LONG_E_W")
 _OF_AN_END = ("NGR", "Height Above Sea Level", "Antenna Height", "Antenna Gain", "Antenna AZIMUTH")
 
-_LAYOUT = Layout(
+_LAYOUT = RegisterFormat(
     title="Ofcom's Wireless Telegraphy Register",
     marks=(*_LATITUDE[:2], *_LONGITUDE[:2], "EFL_UPPER_LOWER", "Tradeable", "Publishable"),
     required=(

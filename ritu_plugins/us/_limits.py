@@ -101,7 +101,7 @@ SHORTEST_PATH_KM: dict[Range, int] = {(1850, 7125): 17, (10550, 13250): 5}
 PATHS_LIMITED_FROM = datetime.date(1987, 4, 1)
 
 
-class Antenna(NamedTuple):
+class AntennaStandard(NamedTuple):
     widest_beam_deg: float
     least_gain_dbi: float | None
     since: datetime.date = datetime.date.min
@@ -109,20 +109,20 @@ class Antenna(NamedTuple):
 
 # 101.115(b): the mildest standard of each band. Stations in 24250-25250 MHz need meet none,
 # nor need older ones at 6 GHz (footnotes 10 and 5).
-ANTENNAS: dict[Range, Antenna] = {
-    (3700, 4200): Antenna(2.7, 36),
-    (5925, 6425): Antenna(4.1, 32, since=datetime.date(1997, 6, 2)),
-    (6525, 6875): Antenna(4.1, 32, since=datetime.date(1997, 6, 2)),
-    (6875, 7125): Antenna(4.1, 32),
-    (10550, 10680): Antenna(3.5, 33.5),
-    (10700, 11700): Antenna(3.5, 33.5),
-    (12200, 13250): Antenna(2.0, None),
-    (17700, 18820): Antenna(3.3, 33.5),
-    (18920, 19700): Antenna(3.3, 33.5),
-    (21200, 23600): Antenna(4.5, 30.5),
-    (31000, 31300): Antenna(4.0, 38),
-    **dict.fromkeys(AT_80_GHZ, Antenna(2.2, 38)),
-    (92000, 95000): Antenna(0.6, 50),
+ANTENNAS: dict[Range, AntennaStandard] = {
+    (3700, 4200): AntennaStandard(2.7, 36),
+    (5925, 6425): AntennaStandard(4.1, 32, since=datetime.date(1997, 6, 2)),
+    (6525, 6875): AntennaStandard(4.1, 32, since=datetime.date(1997, 6, 2)),
+    (6875, 7125): AntennaStandard(4.1, 32),
+    (10550, 10680): AntennaStandard(3.5, 33.5),
+    (10700, 11700): AntennaStandard(3.5, 33.5),
+    (12200, 13250): AntennaStandard(2.0, None),
+    (17700, 18820): AntennaStandard(3.3, 33.5),
+    (18920, 19700): AntennaStandard(3.3, 33.5),
+    (21200, 23600): AntennaStandard(4.5, 30.5),
+    (31000, 31300): AntennaStandard(4.0, 38),
+    **dict.fromkeys(AT_80_GHZ, AntennaStandard(2.2, 38)),
+    (92000, 95000): AntennaStandard(0.6, 50),
 }
 FULL_POWER_GAIN_DBI = 50  # 101.115(b), footnote 14
 
@@ -236,7 +236,7 @@ def _short_path(link: Link) -> str | None:
     )
 
 
-def _standard_for(link: Link) -> Antenna | None:
+def _standard_for(link: Link) -> AntennaStandard | None:
     standard = for_band(ANTENNAS, link.tx_hz)
     return None if standard is None or _dates_from_before(link, standard.since) else standard
 

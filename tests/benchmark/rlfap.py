@@ -18,8 +18,8 @@ from ritu_core._solver.greedy import first_fit
 from ritu_core._solver.problem import (
     Combinations,
     Constraint,
+    ConstraintProblem,
     Penalty,
-    Problem,
     Resources,
     combinations_of,
     set_of,
@@ -61,7 +61,7 @@ def hops_of(instance):
 
 
 def problem_of(instance, hops, span):
-    problem = Problem()
+    problem = ConstraintProblem()
     all_tops = sorted({int(top) for pairs in hops.values() for top in pairs.max(axis=1)})
     for pairs in hops.values():
         # A duplex pair is known by its top. For the span, it also uses up all pairs below it.

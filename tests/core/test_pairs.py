@@ -171,7 +171,7 @@ def test_progress_rises_through_the_screen(catalog):
 def test_a_list_without_coordinates_never_loads_the_sums():
     code = (
         "import sys, ritu_core; ritu_core.check([{'tx': 11000, 'site': 'A', 'far_site': 'B'}]);"
-        "sys.exit('ritu_plugins.interference._sum' in sys.modules)"
+        "sys.exit('ritu_plugins.interference._link_budget' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 

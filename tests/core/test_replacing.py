@@ -9,7 +9,7 @@ import time
 import pytest
 
 from ritu_core import InputError, replacing
-from ritu_core._output.temporary import STALE_AFTER_S
+from ritu_core._output.files import STALE_AFTER_S
 
 KILLED = """
 import os, sys, ritu_core

@@ -17,7 +17,7 @@ import ritu_core
 import ritu_core.commands
 import ritu_exports
 from ritu_core import check, load_catalog
-from ritu_core._catalog.contribution import HOOKS
+from ritu_core._catalog.plugins import HOOKS
 from ritu_core._cli.main import cli
 
 HERE = Path(__file__).parent

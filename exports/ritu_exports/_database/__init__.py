@@ -1,1 +1,1 @@
-"""The SQLite database: its format, and how it is written and recognised."""
+"""This package defines, writes and recognises ritu's SQLite database."""

@@ -1,4 +1,4 @@
-"""A catalog as the rows of the database's tables."""
+"""This module turns a catalog into the rows of the database's tables."""
 
 from collections.abc import Iterable, Iterator, Mapping
 

@@ -1,4 +1,4 @@
-"""Creating tables and filling them. A cell finds its column by name."""
+"""This module creates tables and fills them. A cell finds its column by name."""
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal

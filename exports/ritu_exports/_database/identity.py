@@ -1,4 +1,4 @@
-"""Telling ritu's databases from other people's."""
+"""This module tells ritu's databases from other people's."""
 
 import sqlite3
 from contextlib import closing

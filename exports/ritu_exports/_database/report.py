@@ -1,4 +1,4 @@
-"""An audit's tables, beside the catalog's."""
+"""This module adds the tables of an audit beside those of the catalog."""
 
 import re
 from collections.abc import Sequence
@@ -88,7 +88,7 @@ def _add_working(database: sqlite_utils.Database, name: str, frame: pl.DataFrame
 
 def _sql_type(column: str, kind: pl.DataType) -> str:
     if kind.is_integer() or kind == pl.Boolean:
-        return "INTEGER" + " REFERENCES links (row)" * column.endswith("_row")
+        return "INTEGER REFERENCES links (row)" if column.endswith("_row") else "INTEGER"
     return "REAL" if kind.is_float() else "TEXT"
 
 

@@ -1,4 +1,4 @@
-"""The catalog's tables. docs/database.md describes them.
+"""This is the schema of the catalog's tables. docs/database.md describes them.
 
 None is STRICT: SQLite before 3.37, as in Datasette's own container, could not open the file.
 """

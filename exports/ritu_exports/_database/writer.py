@@ -1,4 +1,4 @@
-"""Writing a new database with a catalog, and with a report if there is one."""
+"""This module writes a new database with a catalog, and with a report if there is one."""
 
 import sqlite3
 from pathlib import Path

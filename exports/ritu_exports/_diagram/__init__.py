@@ -1,1 +1,1 @@
-"""Channel diagrams as SVG, for `ritu plot` and the site alike."""
+"""This package draws channel diagrams as SVG, for `ritu plot` and the site alike."""

@@ -1,9 +1,10 @@
-"""The frequency axis. It is linear, and broken between bands that lie far apart."""
+"""The frequency axis is linear, and is broken between bands that lie far apart."""
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from ritu_core import Arrangement, format_mhz
+from ritu_core.helpers import merged_ranges
 from ritu_exports._diagram import svg
 
 Span = tuple[int, int]
@@ -27,23 +28,13 @@ def extent(arrangement: Arrangement) -> Span:
     )
 
 
-def merged(spans: Iterable[Span], closer_than: int = 0) -> list[Span]:
-    joined: list[Span] = []
-    for low, high in sorted(spans):
-        if joined and low - joined[-1][1] <= closer_than:
-            joined[-1] = joined[-1][0], max(high, joined[-1][1])
-        else:
-            joined.append((low, high))
-    return joined
-
-
 class Axis:
     """Places frequencies in a drawing of this width. Every stretch has the same scale."""
 
     def __init__(self, spans: Iterable[Span], width: float) -> None:
-        spans = merged(spans)
+        spans = merged_ranges(spans)
         covered = sum(high - low for low, high in spans)
-        self.spans = merged(spans, covered // 4)
+        self.spans = merged_ranges(spans, covered // 4)
         self.width, self.left, self.right = width, MARGIN, width - MARGIN
         self._break = min(_BREAK, width / 4 / len(self.spans))
         room = self.right - self.left - self._break * (len(self.spans) - 1)

@@ -1,4 +1,4 @@
-"""What lies behind an arrangement's channels: its band, guard bands and protected ranges."""
+"""This module draws the band, guard bands and protected ranges behind the channels."""
 
 from collections.abc import Iterator
 

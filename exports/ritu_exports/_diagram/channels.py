@@ -1,4 +1,4 @@
-"""The channels on one side of an arrangement's line, with as many numbers as can be read."""
+"""This module draws the channels on one side of a row, with as many numbers as can be read."""
 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise

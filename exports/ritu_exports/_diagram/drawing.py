@@ -1,4 +1,4 @@
-"""A whole diagram: arrangements stacked on one frequency axis."""
+"""This module draws a whole diagram, with arrangements stacked on one frequency axis."""
 
 from collections.abc import Callable, Collection, Sequence
 

@@ -1,4 +1,4 @@
-"""The key to a diagram, and the caveats of its documents."""
+"""This module draws the key to a diagram, and the caveats of its documents."""
 
 from collections.abc import Iterator, Sequence
 
@@ -25,7 +25,7 @@ def _entries(rows: Sequence[Row], axis: Axis) -> Iterator[tuple[str, str]]:
         if name in stems:
             dashes = "4 2" if name == "upper" else None
             stem = svg.strokes("M8 0V12", look.outline, stroke_width=2, stroke_dasharray=dashes)
-            yield stem, look.meaning + ": centre only" * (name != "pattern")
+            yield stem, look.meaning if name == "pattern" else f"{look.meaning}: centre only"
     arrangements = [row.arrangement for row in rows]
     unused = (span for a in arrangements for _, *span in band.unused_ranges(a))
     if any(axis.shows(*span) for span in unused):
@@ -47,7 +47,7 @@ def legend(rows: Sequence[Row], axis: Axis, top: float) -> tuple[str, float]:
         place = f"translate({svg.number(x)} {svg.number(y)})"
         parts.append(svg.element("g", symbol, transform=place))
         for position, words in enumerate(svg.wrapped(meaning, axis.right - axis.left - 22)):
-            y += 14 * bool(position)
+            y += 14 if position else 0
             parts.append(svg.text(x + 22, y + 10, words, svg.MUTED))
         x += width + 14
     return svg.element("g", "".join(parts), class_="legend"), y + _LINE
@@ -61,4 +61,4 @@ def caveats(documents: Sequence[Document], axis: Axis, top: float) -> tuple[str,
         svg.text(axis.left, top + 12 + 14 * position, words, font_style="italic")
         for position, words in enumerate(lines)
     )
-    return drawing, top + 14 * len(lines) + 4 * bool(lines)
+    return drawing, top + 14 * len(lines) + 4 if lines else top

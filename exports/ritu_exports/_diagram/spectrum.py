@@ -1,12 +1,13 @@
-"""The bands of a catalog on a logarithmic axis, each a link."""
+"""This module draws a catalog's bands on a logarithmic axis, each as a hyperlink."""
 
 from collections.abc import Callable, Iterable
 from math import log
 from typing import NamedTuple
 
 from ritu_core import MHZ, Arrangement, format_mhz
+from ritu_core.helpers import merged_ranges
 from ritu_exports._diagram import svg
-from ritu_exports._diagram.axis import MARGIN, Span, merged
+from ritu_exports._diagram.axis import MARGIN, Span
 from ritu_exports._diagram.band import in_mhz
 
 _LANE = 32
@@ -30,7 +31,7 @@ def named_bands(arrangements: Iterable[Arrangement]) -> list[NamedBand]:
     for arrangement in arrangements:
         by_name.setdefault(arrangement.band.name, []).append(arrangement)
     bands = [
-        NamedBand(name, merged(part for a in members for part in a.band.parts_hz), members)
+        NamedBand(name, merged_ranges(part for a in members for part in a.band.parts_hz), members)
         for name, members in by_name.items()
     ]
     return sorted(bands, key=lambda band: band.parts_hz)

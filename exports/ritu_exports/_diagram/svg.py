@@ -1,4 +1,4 @@
-"""SVG elements as text. Every attribute and every word passes through the escaping here.
+"""This module makes SVG elements as text, and escapes every attribute and every word.
 
 Nothing uses an id or a style sheet, so that any number of drawings can stand in one page.
 """

@@ -1,4 +1,4 @@
-"""`ritu map`. Every command imports this, so it stays light."""
+"""This module adds `ritu map`. Every command imports it, so it stays light."""
 
 import io
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""A network as an SVG map. Like a diagram, it has no id, style sheet or script."""
+"""This module draws a network as an SVG map, which has no id, style sheet or script."""
 
 from itertools import islice
 from string import ascii_uppercase
@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 import polars as pl
 
+from ritu_core.helpers import counted
 from ritu_exports._diagram import svg
 from ritu_exports._map import WIDTH, framing, legend, marks
-from ritu_exports._map.features import PLACED, Features, counted, features_of, some_of
+from ritu_exports._map.features import PLACED, Features, features_of, some_of
 from ritu_exports._map.graticule import graticule, position_in_words
 from ritu_exports._map.looks import CONFLICTS, ROLES, conflict_looks, hop_looks
-from ritu_exports._map.panel import Contents, Link, Panel
+from ritu_exports._map.panel import Link, MapContents, Panel
 from ritu_exports._map.projection import Floats, Window, points_of, window_on
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ class Map:
         self._close_ups = [] if zooms or not self._main.is_crowded else self._worst_spots()
         self.notes = [
             *features.notes,
-            *_strays([part for part in far if len(part) == 1]),
+            *_outliers([part for part in far if len(part) == 1]),
             *_left_out(features, self._all, detail),
         ]
         if width * self._main.window.metres_per_unit > _TRUE_SCALE_M:
@@ -130,7 +131,7 @@ def _middle(window: Window) -> Floats:
     return np.column_stack(window.degrees(*np.array([[window.width], [window.height]]) / 2))
 
 
-def _contents(features: Features, colour_by: str, detail: int) -> Contents:
+def _contents(features: Features, colour_by: str, detail: int) -> MapContents:
     hops, looks = hop_looks(features.hops.filter(PLACED), colour_by)
     gravity = pl.col("severity").replace_strict({"error": 0, "warning": 1, "note": 2}, default=3)
     site_rank = (pl.col("role") != "mixed").rank("ordinal")
@@ -138,7 +139,7 @@ def _contents(features: Features, colour_by: str, detail: int) -> Contents:
     conflicts = conflict_looks(features.conflicts).filter(
         is_fault | ((~is_fault).sum() <= MAX_PATHS_TO_STUDY)
     )
-    return Contents(
+    return MapContents(
         features.sites.drop_nulls("lat").with_columns(detailed=site_rank <= 2 * detail),
         hops.with_columns(detailed=gravity.rank("ordinal") <= detail),
         conflicts.head(MAX_CONFLICTS),
@@ -146,16 +147,18 @@ def _contents(features: Features, colour_by: str, detail: int) -> Contents:
     )
 
 
-def _strays(sites: list[pl.DataFrame]) -> list[str]:
+def _outliers(sites: list[pl.DataFrame]) -> list[str]:
     """Such as a site at 0, 0, or with its latitude and longitude swapped."""
+    if not sites:
+        return []
     named = ["{} at {:.2f}, {:.2f}".format(*site["name", "lat", "lon"].row(0)) for site in sites]
     return [
         f"Outside the frame, far from all the others: {counted(len(named), 'site')} "
         f"({some_of(named, len(named))}). Check the coordinates."
-    ] * bool(named)
+    ]
 
 
-def _left_out(features: Features, drawn: Contents, detail: int) -> list[str]:
+def _left_out(features: Features, drawn: MapContents, detail: int) -> list[str]:
     notes = []
     if len(drawn.conflicts) < len(features.conflicts):
         notes.append(

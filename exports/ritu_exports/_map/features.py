@@ -1,10 +1,11 @@
-"""What every kind of map shows of a report: its sites, hops and conflicts, as frames."""
+"""This module extracts a report's sites, hops and conflicts as frames, for every kind of map."""
 
 from typing import TYPE_CHECKING, NamedTuple
 
 import polars as pl
 
 from ritu_core import MHZ, InputError
+from ritu_core.helpers import abridged, counted
 
 if TYPE_CHECKING:
     from ritu_core import Network, Report
@@ -64,12 +65,8 @@ def features_of(report: "Report | None") -> Features:
     return Features(sites, hops, _conflicts(report), _omissions(links, sites, hops) + unchecked)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def some_of(names: list[str], of: int) -> str:
-    return ", ".join(names[:MAX_NAMED]) + f" and {of - MAX_NAMED:,} more" * (of > MAX_NAMED)
+    return abridged(names, MAX_NAMED, of)
 
 
 def _with_ends(lines: pl.DataFrame, sites: pl.DataFrame, near: str, far: str) -> pl.DataFrame:
@@ -180,7 +177,7 @@ def _omissions(links: pl.DataFrame, sites: pl.DataFrame, hops: pl.DataFrame) -> 
     hopless = links.filter(pl.col("hop_no").is_null())["name"]
     omissions = []
     if len(lost_sites):
-        with_hops = f" and {counted(len(lost_hops), 'hop')}" * bool(len(lost_hops))
+        with_hops = f" and {counted(len(lost_hops), 'hop')}" if len(lost_hops) else ""
         omissions.append(
             f"Not on the map, for lack of coordinates: {counted(len(lost_sites), 'site')} "
             f"({some_of(lost_sites[:MAX_NAMED].to_list(), len(lost_sites))}){with_hops}."

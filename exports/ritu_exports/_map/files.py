@@ -1,11 +1,12 @@
-"""A map as a file, in any of its formats."""
+"""This module writes a map to a file, in any of its formats."""
 
 from pathlib import Path
 from typing import TextIO
 
+from ritu_core.helpers import counted
 from ritu_exports._map import WIDTH
 from ritu_exports._map.drawing import Map
-from ritu_exports._map.features import PLACED, Features, counted
+from ritu_exports._map.features import PLACED, Features
 from ritu_exports._map.geojson import write_geojson
 from ritu_exports._map.kml import write_kml
 

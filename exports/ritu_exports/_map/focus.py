@@ -1,4 +1,4 @@
-"""The part of a network around one place."""
+"""This module selects the part of a network around one place."""
 
 import polars as pl
 

@@ -1,4 +1,4 @@
-"""Which places a map shows: the main part of a network, its far parts, and its worst spots."""
+"""This module chooses a map's views: the main part of a network, far parts and worst spots."""
 
 from collections.abc import Iterator
 

@@ -1,13 +1,13 @@
-"""A network as GeoJSON (RFC 7946). What has no coordinates is a feature with no geometry."""
+"""This module writes GeoJSON (RFC 7946). A feature without coordinates has no geometry."""
 
 import json
 from collections.abc import Iterator
 from typing import TextIO
 
-from ritu_exports._map import fields
+from ritu_exports._map import gis
 from ritu_exports._map.features import Features
+from ritu_exports._map.gis import line_parts, position
 from ritu_exports._map.looks import CONFLICTS, ROLES, Line, conflict_looks, hop_looks
-from ritu_exports._map.meridian import line_parts, position
 from ritu_exports._map.words import Row
 
 
@@ -17,7 +17,7 @@ def write_geojson(stream: TextIO, features: Features, colour_by: str) -> None:
     stream.write(f'{{"type": "FeatureCollection", "description": {description}, "features": [')
     for number, (geometry, properties) in enumerate(_features(features, colour_by)):
         feature = {"type": "Feature", "id": number, "geometry": geometry, "properties": properties}
-        stream.write(f"{',' * bool(number)}\n{encode(feature)}")
+        stream.write(f"{',' if number else ''}\n{encode(feature)}")
     stream.write("\n]}\n")
 
 
@@ -25,14 +25,14 @@ def _features(features: Features, colour_by: str) -> Iterator[tuple[Row | None, 
     """The colours are under the names of the simplestyle convention, which many viewers follow."""
     hops, looks = hop_looks(features.hops, colour_by)
     for hop in hops.iter_rows(named=True):
-        yield _line(hop), fields.hop_fields(hop) | _stroke(looks[hop["look"]])
+        yield _line(hop), gis.hop_fields(hop) | _stroke(looks[hop["look"]])
     for conflict in conflict_looks(features.conflicts).iter_rows(named=True):
         yield (
             _line(conflict),
-            fields.conflict_fields(conflict) | _stroke(CONFLICTS[conflict["look"]]),
+            gis.conflict_fields(conflict) | _stroke(CONFLICTS[conflict["look"]]),
         )
     for site in features.sites.iter_rows(named=True):
-        yield _point(site), fields.site_fields(site) | {"marker-color": ROLES[site["role"]].colour}
+        yield _point(site), gis.site_fields(site) | {"marker-color": ROLES[site["role"]].colour}
 
 
 def _stroke(look: Line) -> Row:

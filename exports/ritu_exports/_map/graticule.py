@@ -1,4 +1,4 @@
-"""Parallels and meridians, which say where on Earth a map with no background lies."""
+"""This module draws parallels and meridians, which locate a map that has no background."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""A network as KML 2.2, with a folder for each kind of hop, conflict and site."""
+"""This module writes KML 2.2, with a folder for each kind of hop, conflict and site."""
 
 from collections.abc import Callable, Iterator, Mapping
 from typing import TextIO
@@ -6,10 +6,10 @@ from typing import TextIO
 import polars as pl
 
 from ritu_exports._diagram.svg import element, escaped
-from ritu_exports._map import fields, words
+from ritu_exports._map import gis, words
 from ritu_exports._map.features import PLACED, Features
+from ritu_exports._map.gis import Position, line_parts, position
 from ritu_exports._map.looks import CONFLICTS, ROLES, Line, Symbol, conflict_looks, hop_looks
-from ritu_exports._map.meridian import Position, line_parts, position
 from ritu_exports._map.words import Row
 
 # The usual balloon would also show the name and the data, and take them for HTML.
@@ -57,17 +57,17 @@ def _folders(
 
 
 def _hop(hop: Row) -> tuple[Row, list[str], str]:
-    return fields.hop_fields(hop), words.hop_lines(hop) + words.finding_lines(hop), _line(hop)
+    return gis.hop_fields(hop), words.hop_lines(hop) + words.finding_lines(hop), _line(hop)
 
 
 def _conflict(conflict: Row) -> tuple[Row, list[str], str]:
-    return fields.conflict_fields(conflict), words.conflict_lines(conflict), _line(conflict)
+    return gis.conflict_fields(conflict), words.conflict_lines(conflict), _line(conflict)
 
 
 def _site(site: Row) -> tuple[Row, list[str], str]:
     lines = words.site_lines(site) + (words.finding_lines(site) if site["links"] else [])
     point = element("Point", _coordinates([position(site["lon"], site["lat"])]))
-    return fields.site_fields(site), lines, point
+    return gis.site_fields(site), lines, point
 
 
 def _description(lines: list[str]) -> str:

@@ -1,4 +1,4 @@
-"""Where each name goes, and from what zoom on it touches no other name and no site."""
+"""This module places labels greedily, and finds the zoom from which each touches nothing."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -15,7 +15,7 @@ _REACH = (2 * MAX_LETTERS * 12, 60)  # Boxes around points further apart than th
 _SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)])
 
 
-class Wanted(NamedTuple):
+class LabelRequest(NamedTuple):
     x: float
     y: float
     words: str
@@ -28,7 +28,7 @@ class Wanted(NamedTuple):
 class Label(NamedTuple):
     """Its text keeps its size and its offset from its point at any zoom."""
 
-    wanted: Wanted
+    wanted: LabelRequest
     dx: float
     dy: float
     anchor: str
@@ -36,7 +36,7 @@ class Label(NamedTuple):
 
 
 def placed(
-    wanted: Sequence[Wanted], sites: Floats, radius: float, lines: Floats, window: Window
+    wanted: Sequence[LabelRequest], sites: Floats, radius: float, lines: Floats, window: Window
 ) -> Iterator[Label]:
     """The earlier labels have first choice. `lines` are rows of x1, y1, x2, y2, best avoided."""
     count, lines = len(sites), lines if len(lines) <= MAX_LINES_AVOIDED else lines[:0]

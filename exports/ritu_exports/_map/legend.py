@@ -1,4 +1,4 @@
-"""What stands under a map: the scale bar, the key and the notes."""
+"""This module draws what stands under a map: the scale bar, the key and the notes."""
 
 from collections.abc import Mapping, Sequence
 from math import floor, log10
@@ -25,7 +25,7 @@ def line_key(looks: Mapping[str, Line], used: pl.Series, curved: bool = False) -
             if curved:
                 sample = marks.lines(marks.line(marks.curve(1, 2, _SAMPLE - 6, 0)), look)
                 sample += marks.at(_SAMPLE - 6, 0, marks.ring(6)) * look.ringed
-            meaning = look.meaning + ", ringed at the receiver" * look.ringed
+            meaning = f"{look.meaning}, ringed at the receiver" if look.ringed else look.meaning
             key.append((sample, f"{meaning} ({counts[name]:,})"))
     return key
 

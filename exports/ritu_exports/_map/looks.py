@@ -1,4 +1,4 @@
-"""How each kind of hop, site and conflict is drawn. No two differ in colour alone."""
+"""This module styles each kind of hop, site and conflict. No two differ in colour alone."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The SVG of lines, symbols and labels. Lines keep their width when a page zooms the map.
+"""This module makes the SVG of lines, symbols and labels. Lines keep their width on zooming.
 
 A mark is a group placed at a point. A page keeps its size by scaling its children back.
 """

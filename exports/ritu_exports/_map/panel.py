@@ -1,4 +1,4 @@
-"""The sites, hops, conflicts and names that one window shows."""
+"""A `Panel` draws the sites, hops, conflicts and names that one window shows."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -9,7 +9,7 @@ import polars as pl
 from ritu_exports._diagram import svg
 from ritu_exports._map import marks, words
 from ritu_exports._map.framing import usual_hop_m
-from ritu_exports._map.labels import Wanted, placed
+from ritu_exports._map.labels import LabelRequest, placed
 from ritu_exports._map.looks import CONFLICTS, ROLES, TEXT_COLOURS, Line
 from ritu_exports._map.projection import Window, points_of
 
@@ -25,7 +25,7 @@ _ENDS = ("x", "y", "far_x", "far_y")
 Link = Callable[[int], str | None]
 
 
-class Contents(NamedTuple):
+class MapContents(NamedTuple):
     """What has coordinates. Lines have a `look`; sites and hops may be `detailed`."""
 
     sites: pl.DataFrame
@@ -35,7 +35,7 @@ class Contents(NamedTuple):
 
 
 class Panel:
-    def __init__(self, contents: Contents, window: Window) -> None:
+    def __init__(self, contents: MapContents, window: Window) -> None:
         self.window, self._looks = window, contents.looks
         self.sites, self.hops, self._conflicts = (_on_page(part, window) for part in contents[:3])
         self.usual_hop = usual_hop_m(self.hops) / window.metres_per_unit or float(SHORT_HOP)
@@ -139,26 +139,26 @@ class Panel:
         labels = placed(wanted, points, 1.4 * self._radius, lines, self.window)
         return "".join(marks.label(label) for label in labels if zooms or label.zoom <= 1)
 
-    def _site_names(self) -> list[Wanted]:
+    def _site_names(self) -> list[LabelRequest]:
         """Mixed sites have first choice, then those with most hops."""
         ends = pl.concat([self.hops["site_no"], self.hops["far_site_no"]]).value_counts()
         sites = self.sites.filter("named").join(ends, on="site_no", how="left")
         sites = sites.sort(pl.col("role") != "mixed", -pl.col("count").cast(pl.Int64), "site_no")
         later = max(SHORT_HOP / self.usual_hop, 1)
         return [
-            Wanted(x, y, name, least_zoom=1 if rank < LABELS_IN_A_CROWD else later)
+            LabelRequest(x, y, name, least_zoom=1 if rank < LABELS_IN_A_CROWD else later)
             for rank, (x, y, name) in enumerate(sites["x", "y", "name"].head(MAX_LABELS).rows())
         ]
 
 
-def _hop_name(hop: words.Row, drawn: set[str]) -> Wanted:
+def _hop_name(hop: words.Row, drawn: set[str]) -> LabelRequest:
     """With its worst fault, unless that rule's conflicts are drawn."""
     x, y = (hop["x"] + hop["far_x"]) / 2, (hop["y"] + hop["far_y"]) / 2
-    name = hop["label"] + f" +{hop['links'] - 1}" * (hop["links"] > 1)
+    name = f"{hop['label']} +{hop['links'] - 1}" if hop["links"] > 1 else hop["label"]
     if colour := TEXT_COLOURS.get(hop["severity"]):
-        fault = f" {hop['rules'][0]}" * (hop["rules"][0] not in drawn)
-        return Wanted(x, y, name + fault, colour=colour, on_symbol=False)
-    return Wanted(x, y, name, 10, svg.MUTED, on_symbol=False)
+        fault = "" if hop["rules"][0] in drawn else f" {hop['rules'][0]}"
+        return LabelRequest(x, y, name + fault, colour=colour, on_symbol=False)
+    return LabelRequest(x, y, name, 10, svg.MUTED, on_symbol=False)
 
 
 def _on_page(frame: pl.DataFrame, window: Window) -> pl.DataFrame:

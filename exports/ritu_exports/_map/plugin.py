@@ -1,4 +1,4 @@
-"""The hooks by which maps join ritu. Every command loads this, so the work is imported on use."""
+"""These hooks register the maps. Every command loads them, so the work is imported on use."""
 
 from functools import partial
 from pathlib import Path

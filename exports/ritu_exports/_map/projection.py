@@ -1,4 +1,4 @@
-"""From degrees to the page: an azimuthal equidistant projection, centred on the network.
+"""This azimuthal equidistant projection, centred on the network, maps degrees to the page.
 
 It knows no date line and no pole, and within a country it keeps lengths and angles true.
 """

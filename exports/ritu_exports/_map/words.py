@@ -1,4 +1,4 @@
-"""A site, hop or conflict in words, for tooltips and balloons. Each takes a row of its frame."""
+"""This module words a row of the sites, hops or conflicts, for tooltips and balloons."""
 
 from typing import Any
 
@@ -40,7 +40,8 @@ def link_names(summary: Row) -> str:
 
 def finding_lines(summary: Row) -> list[str]:
     more = summary["finding_count"] - len(summary["findings"])
-    return [*summary["findings"], *[f"{more:,} more findings are in the report."] * (more > 0)]
+    rest = [f"{more:,} more findings are in the report."] if more > 0 else []
+    return [*summary["findings"], *rest]
 
 
 def _link_lines(summary: Row) -> list[str]:

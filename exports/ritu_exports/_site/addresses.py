@@ -1,4 +1,4 @@
-"""Where the pages are."""
+"""This module builds the addresses of the pages."""
 
 from typing import Any
 from urllib.parse import urlencode

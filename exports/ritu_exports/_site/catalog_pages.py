@@ -1,4 +1,4 @@
-"""The front page, and the pages and downloads of documents and arrangements."""
+"""These views serve the front page, and the pages and downloads of documents and plans."""
 
 import asyncio
 import io

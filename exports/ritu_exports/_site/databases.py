@@ -1,4 +1,4 @@
-"""Which of a Datasette's databases are ritu's."""
+"""This module finds which of a Datasette's databases are ritu's, and who may view them."""
 
 import sqlite3
 from contextlib import closing

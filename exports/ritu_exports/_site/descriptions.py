@@ -1,4 +1,4 @@
-"""What each table and column holds. The site shows it, and docs/database.md repeats it."""
+"""These texts describe each table and column. The site and docs/database.md show them."""
 
 from typing import NamedTuple
 

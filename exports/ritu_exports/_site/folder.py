@@ -1,4 +1,4 @@
-"""`ritu export --site`: a folder that plain Datasette serves on a host without ritu."""
+"""`ritu export --site` writes a folder that plain Datasette serves on a host without ritu."""
 
 import contextlib
 import hashlib

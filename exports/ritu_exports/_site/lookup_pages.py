@@ -1,4 +1,4 @@
-"""Which channel is this frequency? As a page, and as JSON."""
+"""These views tell which channel a frequency is, as a page and as JSON."""
 
 import io
 import json

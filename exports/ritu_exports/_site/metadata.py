@@ -1,4 +1,4 @@
-"""Descriptions, facets and named queries in the form that Datasette reads."""
+"""This module gives descriptions, facets and named queries in the form that Datasette reads."""
 
 from html import escape
 from typing import Any

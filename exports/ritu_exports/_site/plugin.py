@@ -1,4 +1,4 @@
-"""The hooks by which the site joins Datasette.
+"""These hooks add the site to Datasette.
 
 Every Datasette on the host imports this module, so the pages and the engine are imported only when
 a page is asked for, and nothing is added to a database that ritu did not write.
@@ -132,7 +132,7 @@ def menu_links(datasette: Any, actor: Any) -> Links:
         return [
             {
                 "href": page_url(datasette, name),
-                "label": "Channel plans" + f" in {name}" * (len(names) > 1),
+                "label": f"Channel plans in {name}" if len(names) > 1 else "Channel plans",
             }
             for name in names
             if await may_view(datasette, actor, name, CATALOG_TABLES)

@@ -1,4 +1,4 @@
-"""The named queries. Their parameters arrive as text, and each starts from an index."""
+"""These are the named queries. Their parameters arrive as text, and each uses an index."""
 
 from typing import NamedTuple
 

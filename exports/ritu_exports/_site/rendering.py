@@ -1,4 +1,4 @@
-"""Templates, their filters, and the files that the pages load."""
+"""This module renders the templates, and serves the files that the pages load."""
 
 import base64
 import hashlib
@@ -13,6 +13,7 @@ from datasette import Response
 from markupsafe import Markup
 
 from ritu_core import format_mhz
+from ritu_core.helpers import counted
 from ritu_exports._diagram.drawing import PHONE_WIDTH, WIDTH
 
 # The browser itself then refuses other hosts, and any script that text might smuggle in.
@@ -41,8 +42,10 @@ templates = jinja2.Environment(
     finalize=lambda value: "" if value is None else value,
 )
 templates.filters["mhz"] = lambda hz: None if hz is None else format_mhz(hz)
-templates.filters["signed_mhz"] = lambda hz: "+" * (hz > 0) + format_mhz(hz).replace("-", "−")
-templates.filters["counted"] = lambda count, noun: f"{count:,} {noun}{'s' * (count != 1)}"
+templates.filters["signed_mhz"] = lambda hz: (
+    ("+" if hz > 0 else "") + format_mhz(hz).replace("-", "−")
+)
+templates.filters["counted"] = counted
 templates.filters["thousands"] = "{:,}".format
 templates.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
 templates.filters["base64"] = lambda content: base64.b64encode(content).decode()

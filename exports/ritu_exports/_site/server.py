@@ -1,4 +1,4 @@
-"""`ritu serve`: a temporary database in Datasette, until Ctrl-C."""
+"""`ritu serve` runs Datasette on a temporary database until Ctrl-C."""
 
 import asyncio
 import contextlib
@@ -97,16 +97,16 @@ def _listening(host: str, port: int) -> socket.socket:
 
 def _copy(source: Path, copy: Path) -> None:
     """A copy is served, so that a new report under the same name cannot mix with the old one."""
-    cure = "Write one with `ritu export plans.db` or `ritu check LIST -o report.db`."
+    hint = "Write one with `ritu export plans.db` or `ritu check LIST -o report.db`."
     if not source.is_file():
-        raise InputError(f"There is no file {source}. {cure}")
+        raise InputError(f"There is no file {source}. {hint}")
     try:
         with (
             contextlib.closing(_read_only(source)) as original,
             contextlib.closing(sqlite3.connect(copy)) as copied,
         ):
             if (version := format_version(original)) is None:
-                raise InputError(f"{source} is a database that ritu did not write. {cure}")
+                raise InputError(f"{source} is a database that ritu did not write. {hint}")
             if version > FORMAT_VERSION:
                 raise InputError(f"{source} was written by a newer ritu. Upgrade ritu to serve it.")
             original.backup(copied)
@@ -122,7 +122,7 @@ def _copy(source: Path, copy: Path) -> None:
                 f"{source} is of format 1, which needs SQLite 3.37, and this Python has "
                 f"{sqlite3.sqlite_version}. Write the file again with this ritu."
             ) from None
-        raise InputError(f"{source} cannot be read as a ritu database: {error}. {cure}") from None
+        raise InputError(f"{source} cannot be read as a ritu database: {error}. {hint}") from None
     checked_catalog(row[0] if row else "")
 
 

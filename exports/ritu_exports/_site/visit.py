@@ -1,4 +1,4 @@
-"""One request for a page: its database and catalog, who may see them, and how it fails."""
+"""A `Visit` is one request for a page, with its database, catalog and permissions."""
 
 import asyncio
 import inspect

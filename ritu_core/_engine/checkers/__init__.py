@@ -1,1 +1,1 @@
-"""Running rules. `rule_set.py` gives each rule the checker of its kind, and runs them."""
+"""This package runs rules. `rule_set.py` gives each rule the checker of its kind."""

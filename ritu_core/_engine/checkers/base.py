@@ -1,4 +1,4 @@
-"""What all kinds of checker share: which links a rule applies to, and how its failure is kept."""
+"""Every kind of checker derives from `Checker`, which knows the links that a rule applies to."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence

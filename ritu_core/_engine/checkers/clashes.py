@@ -1,4 +1,4 @@
-"""Turning clashes, which set links against each other, into findings that name places and rows."""
+"""This module turns clashes between links into findings that name places and rows."""
 
 from collections.abc import Sequence
 from string import Formatter

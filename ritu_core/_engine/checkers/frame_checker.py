@@ -1,4 +1,4 @@
-"""Columnar rules, which take a whole `Network` and return a frame of clashes."""
+"""This checker runs columnar rules, which take a `Network` and return a frame of clashes."""
 
 from collections.abc import Sequence
 from typing import Self

@@ -1,4 +1,4 @@
-"""Rules that take the `Group` of links at a site, on a hop or on an antenna, and yield clashes.
+"""This checker runs the rules that take the `Group` of a site, a hop or an antenna.
 
 A group's signature is the set of distinct link ends in it. Each signature is checked once, and its
 clashes are then copied to all the groups that have it.

@@ -1,4 +1,4 @@
-"""Rules that take one `Link` and return a message or None."""
+"""This checker runs the rules that take one `Link` and return a message or None."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Rules that take the `Paths` between different hops and return margins. `pairs/` does the work."""
+"""This checker runs the rules that take `Paths` and return margins. `pairs/` does the work."""
 
 from collections.abc import Sequence
 from typing import Self

@@ -1,4 +1,4 @@
-"""Running rules that are written in plain Python, which are too slow to call for every link.
+"""This module runs rules in plain Python, which are too slow to call for every link.
 
 A rule is called once for each distinct link, so it is shown only the columns that it `needs`: with
 fewer columns, fewer links are distinct. If it reads another column all the same, that is noticed,

@@ -1,4 +1,4 @@
-"""The rules of one check, each compiled into the checker of its kind."""
+"""A `RuleSet` holds the rules of one check, each compiled into the checker of its kind."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator

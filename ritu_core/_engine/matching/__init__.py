@@ -1,1 +1,1 @@
-"""Matching: giving each link its fit, which is a status and a channel. `matcher.py` starts it."""
+"""This package gives each link its fit: a status and a channel. It starts in `matcher.py`."""

@@ -1,4 +1,4 @@
-"""Hints on where a misfit would fit: in a plan that was not used, or with another count N."""
+"""This module hints where a misfit would fit: in an unused plan, or with another count N."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Finding the country or document whose plans fit the most links of a list."""
+"""This module finds the country or document whose plans fit the most links of a list."""
 
 from collections import defaultdict
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Finding the channels that a link's frequencies and width fit, and ranking them by likelihood."""
+"""This module finds the channels that a link's frequencies and width fit, likeliest first."""
 
 from functools import cache
 from typing import NamedTuple

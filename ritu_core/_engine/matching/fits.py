@@ -1,4 +1,4 @@
-"""A fit: the status and channel that matching gives a link, as columns of the network.
+"""A fit is the status and channel that matching gives a link, as columns of the network.
 
 A frame cannot hold objects, so channels and bands are interned and referred to by number.
 """

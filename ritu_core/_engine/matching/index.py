@@ -1,4 +1,4 @@
-"""Indexes that find channels and bands by frequency."""
+"""These indexes find channels and bands by frequency, by binary search."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Container, Iterable, Sequence

@@ -1,4 +1,4 @@
-"""Matching signals to channels. A link gets the same fit from whichever end it is listed."""
+"""The `Matcher` fits signals to channels. A link gets the same fit from either of its ends."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""The findings on a signal that lies on a channel's centre: what is wrong, and what is right."""
+"""This module words the findings on a signal that lies on a channel's centre."""
 
 from ritu_core._catalog.lookup import TOLERANCE_HZ
 from ritu_core._engine.findings import Finding

@@ -1,4 +1,4 @@
-"""Fitting the signals that lie on no channel's centre: off_plan and not_covered.
+"""This module fits the signals that lie on no channel's centre: off_plan and not_covered.
 
 A list may have any number of them, so they are fitted as columns and not one by one.
 """

@@ -1,4 +1,4 @@
-"""Breaking ties between equally likely fits of a link, by the other links of its hop.
+"""This module breaks ties between equally likely fits, by the other links of the hop.
 
 An option is a link with one of its tied fits. The options in the plan that most of the hop's links
 match come first; among those, the one with the mildest findings wins.

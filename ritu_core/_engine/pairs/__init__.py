@@ -1,1 +1,1 @@
-"""Running the rules for pairs: from carriers to paths, margins and findings."""
+"""This package runs the rules for pairs. It turns carriers into paths, margins and findings."""

@@ -1,4 +1,4 @@
-"""Carriers: the directions of links, each from its transmitter to its receiver.
+"""A carrier is one direction of a link, from its transmitter to its receiver.
 
 The rules for pairs work on these, first as a frame and then as numpy arrays.
 """

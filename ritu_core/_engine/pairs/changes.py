@@ -1,4 +1,4 @@
-"""Screening links that are not in the network yet, for the scenario evaluator.
+"""This module screens links that are not in the network yet, for the scenario evaluator.
 
 `screen_changes` screens them against the network, and `conflicts_among` against each other.
 """
@@ -30,7 +30,7 @@ from ritu_core._network.network import Network
 
 # A scenario's margin is not worked out beyond this.
 AMPLE_MARGIN_DB = 40.0
-# For each link that it changes, a scenario reports at most this many receivers: a crowd has thousands.
+# A scenario reports at most this many receivers for each changed link: a crowd has thousands.
 MAX_RECEIVERS_OF_A_LINK = 30
 # In a larger scenario, searching for the pairs of its own carriers is quicker than listing them.
 _SMALL_SCENARIO = 64

@@ -1,4 +1,4 @@
-"""Turning the margins of pairs into findings, and into the table that shows their working."""
+"""This module turns the margins of pairs into findings, and a table that shows the working."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""Extra losses that a user gives for blocked paths, by two links or two sites."""
+"""This module resolves the extra losses that a user gives between two links or two sites."""
 
 import math
 from collections.abc import Mapping

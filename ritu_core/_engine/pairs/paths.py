@@ -1,4 +1,4 @@
-"""The geometry of paths from transmitters to receivers: exact for pairs, or bounded for a block."""
+"""This module computes the geometry of paths: exactly for pairs, or as bounds for a block."""
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property

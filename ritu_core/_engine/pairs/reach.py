@@ -1,4 +1,4 @@
-"""Which links the rules for pairs need, known before any link is fitted."""
+"""This module tells which links the rules for pairs need, before any link is fitted."""
 
 from collections.abc import Mapping
 from typing import Any

@@ -1,4 +1,4 @@
-"""Running one screen over carriers: finding the pairs that can matter, and their margins.
+"""A `Screening` runs one screen over carriers, and gives the margins of pairs that matter.
 
 A spatial index gives blocks of neighbours. The screen's cheap bound prunes each block, and only the
 remaining pairs get its full sum.

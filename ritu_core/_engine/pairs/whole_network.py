@@ -1,4 +1,4 @@
-"""Screening a whole network: its findings, its table of pairs, and what the summary must say."""
+"""This module screens a whole network, and returns findings, a table of pairs and notices."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -121,13 +121,13 @@ def _screening_notices(screening: Screening, conflicts: pl.DataFrame) -> Iterato
     if crowded := int(screening.truncated.sum()):
         yield (
             f"The screen was cut short at {counted(crowded, 'receiver')} in a crowd: of the "
-            f"nearest {MAX_NEIGHBOURS:,} transmitters it took the {MAX_INTERFERERS:,} that could be "
-            "strongest. A worse one may be missed."
+            f"nearest {MAX_NEIGHBOURS:,} transmitters it took the {MAX_INTERFERERS:,} that could "
+            "be strongest. A worse one may be missed."
         )
     if screening.without_margin:
         yield (
-            f"Not judged by {rules}: {counted(screening.without_margin, 'pair')} for which it gave no "
-            "margin. The list may lack a figure that it needs."
+            f"Not judged by {rules}: {counted(screening.without_margin, 'pair')} for which it "
+            "gave no margin. The list may lack a figure that it needs."
         )
 
 

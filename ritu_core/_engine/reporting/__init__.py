@@ -1,1 +1,1 @@
-"""From the findings on links back to the rows, and the summary."""
+"""This package maps the findings on links back to the user's rows, and sums them up."""

@@ -1,4 +1,4 @@
-"""The columns that a report adds to the user's, and the names that keep the two apart."""
+"""This module makes the columns that a report adds, and keeps their names from the user's."""
 
 import io
 import math

@@ -1,4 +1,4 @@
-"""The result of an audit: one row out for each row in."""
+"""A `Report` is the result of an audit. It has one row for each row of the list."""
 
 import math
 import os

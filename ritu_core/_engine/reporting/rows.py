@@ -1,4 +1,4 @@
-"""Mapping the results on links back to the user's rows: each row's status, channel and findings."""
+"""This module gives each of the user's rows its status, channel and findings."""
 
 from typing import Any, NamedTuple
 

@@ -1,4 +1,4 @@
-"""The summary of a report: what was read, which rules did not run, and whose copy was used."""
+"""The `Summary` says what was read, which rules did not run, and which texts were used."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property

@@ -1,1 +1,1 @@
-"""Which column holds which field, judged by its heading and by its cells."""
+"""This package scores columns by their headings and cells, for `detection.py` and the layouts."""

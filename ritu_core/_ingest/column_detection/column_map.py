@@ -1,4 +1,4 @@
-"""The mapping from fields to the columns of a sheet, as detection builds it up."""
+"""A `ColumnMap` maps fields to the columns of a sheet. Detection builds it up step by step."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping

@@ -1,4 +1,4 @@
-"""Finding the columns that may hold frequencies. The layouts choose among them."""
+"""This module finds the columns that may hold frequencies. The layouts choose among them."""
 
 from statistics import median
 from typing import Literal

@@ -1,4 +1,4 @@
-"""What a column's heading says: which fields it may be, and in which unit."""
+"""This module tells from a column's heading which fields it may hold, and in which unit."""
 
 import re
 from collections.abc import Iterator, Sequence

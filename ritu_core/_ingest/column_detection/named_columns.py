@@ -1,4 +1,4 @@
-"""The columns that the user names, and the question when a column is in doubt."""
+"""This module resolves the columns that the user names, and asks when a column is ambiguous."""
 
 from collections.abc import Iterable, Mapping
 from itertools import chain

@@ -1,4 +1,4 @@
-"""A heading taken apart into known words, however they are run together."""
+"""This module segments a heading into known words, by dynamic programming."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ritu_core._ingest.column_detection.vocabulary import entries, words_of
 
 _MAX_CARRIERS = 16
-_SHORTEST_TELLING_WORD = 4  # A shorter one turns up inside other words by chance.
+_SHORTEST_SUBSTRING = 4  # A shorter one turns up inside other words by chance.
 
 
 class Tag(NamedTuple):
@@ -21,14 +21,14 @@ Word = tuple[Tag, ...]  # All that one word can mean.
 
 
 @cache
-def _small_words() -> frozenset[str]:
+def _stop_words() -> frozenset[str]:
     return frozenset(word for word, meaning in entries("qualifiers") if meaning == "small")
 
 
-def _telling_words(text: str) -> list[str]:
+def _content_words(text: str) -> list[str]:
     words = words_of(text)
     # A last 'in' is inches.
-    return [word for word in words[:-1] if word not in _small_words()] + words[-1:]
+    return [word for word in words[:-1] if word not in _stop_words()] + words[-1:]
 
 
 @cache
@@ -37,7 +37,7 @@ def _dictionary() -> Mapping[str, Word]:
     for kind in ("subjects", "qualifiers", "units"):
         for phrase, meaning in entries(kind):
             if meaning != "small":
-                tags["".join(_telling_words(phrase))][Tag(kind, meaning)] = None
+                tags["".join(_content_words(phrase))][Tag(kind, meaning)] = None
     for number in range(_MAX_CARRIERS + 1):
         for digits in (str(number), f"{number:02}"):
             tags[digits][Tag("number", str(number))] = None
@@ -54,7 +54,7 @@ def _may_be_a_word(text: str, start: int, stop: int, breaks: set[int]) -> bool:
     return stop > start + 1 or not breaks.isdisjoint((start, stop))
 
 
-def _split(words: list[str]) -> tuple[Word, ...] | None:
+def _segment(words: list[str]) -> tuple[Word, ...] | None:
     """The fewest known words that make up a text."""
     text, dictionary = "".join(words), _dictionary()
     breaks = {0, *accumulate(map(len, words))}
@@ -76,14 +76,14 @@ def _split(words: list[str]) -> tuple[Word, ...] | None:
 @lru_cache(maxsize=4096)
 def phrase_of(heading: str) -> tuple[Word, ...]:
     """The words of a heading; none unless all are known."""
-    return _split(_telling_words(heading)) or ()
+    return _segment(_content_words(heading)) or ()
 
 
 @lru_cache(maxsize=4096)
 def tags_in(heading: str) -> frozenset[Tag]:
     """All that the known words of a heading can mean, also among unknown ones."""
-    words = _telling_words(heading)
-    known = phrase_of(heading) or [word for text in words for word in _split([text]) or ()]
+    words = _content_words(heading)
+    known = phrase_of(heading) or [word for text in words for word in _segment([text]) or ()]
     return frozenset(tag for word in known for tag in word)
 
 
@@ -91,10 +91,10 @@ def mentions(heading: str, *subjects: str) -> bool:
     """Whether a heading has a word for one of these subjects, even inside a longer word."""
     if phrase_of(heading):
         return any(Tag("subjects", subject) in tags_in(heading) for subject in subjects)
-    words = _telling_words(heading)
+    words = _content_words(heading)
     text = "".join(words)
     return any(
-        phrase in text if len(phrase) >= _SHORTEST_TELLING_WORD else phrase in words
+        phrase in text if len(phrase) >= _SHORTEST_SUBSTRING else phrase in words
         for subject in subjects
         for phrase in _phrases_for(subject)
     )

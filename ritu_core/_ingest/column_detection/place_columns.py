@@ -1,4 +1,4 @@
-"""Which columns give the sites and their coordinates."""
+"""This module detects the columns that give the sites and their coordinates."""
 
 import re
 

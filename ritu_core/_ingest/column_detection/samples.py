@@ -1,4 +1,4 @@
-"""What the cells of a column look like, judged by a few hundred from all along it."""
+"""This module judges what a column holds, from a few hundred cells all along it."""
 
 import re
 from collections.abc import Callable

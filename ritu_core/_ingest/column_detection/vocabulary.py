@@ -1,4 +1,4 @@
-"""The words of headings and cells, from the files in `languages`."""
+"""This module loads the words of headings and cells from the files in `languages`."""
 
 import re
 import tomllib
@@ -48,7 +48,7 @@ def entries(section: str, *among: Language) -> Iterator[tuple[str, str]]:
 
 @cache
 def meanings(section: str) -> Mapping[str, str]:
-    """By folded word, what it means in a section."""
+    """By normalized word, what it means in a section."""
     return {normalized_word(word): meaning for word, meaning in entries(section)}
 
 

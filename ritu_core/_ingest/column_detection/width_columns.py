@@ -1,4 +1,4 @@
-"""Which column gives the width, among bit rates and duplex spacings of like names."""
+"""This module tells the column of widths from bit rates and spacings with similar headings."""
 
 from statistics import median
 

@@ -1,4 +1,4 @@
-"""Unpacking zip and gzip files within the limits, whatever they say of their own size."""
+"""This module unpacks zip and gzip files within the limits, whatever size they claim."""
 
 import gzip
 import io

@@ -1,4 +1,4 @@
-"""The files that a source holds: those of a zip or a folder, or itself."""
+"""A `Bundle` gives the files that a source holds: those of a zip or a folder, or itself."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""Getting the table with the links out of an SQLite database, which is never written to."""
+"""This module reads the table of links from an SQLite database, and never writes to it."""
 
 import sqlite3
 import tempfile

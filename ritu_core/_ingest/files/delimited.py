@@ -1,4 +1,4 @@
-"""Splitting text into rows and cells: Polars takes the plain lines, and Python the odd ones."""
+"""This module splits delimited text into a grid. Polars takes plain lines, Python the rest."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ import polars as pl
 
 from ritu_core._ingest import limits
 from ritu_core._ingest.files.grid import Grid, Row, check_cell_lengths, with_rows
-from ritu_core._ingest.files.odd_lines import Splitter
+from ritu_core._ingest.files.odd_lines import LineSplitter
 from ritu_core._ingest.files.separators import (
     ONE_COLUMN,
     find_separator,
@@ -66,7 +66,7 @@ def split_text(
     if separator == " ":
         lines = lines.str.strip_chars()
     padded = delimiter == " " or (quotes and f'{delimiter} "'.encode() in text)
-    splitter = Splitter(lines, delimiter, width, padded, quotes or padded)
+    splitter = LineSplitter(lines, delimiter, width, padded, quotes or padded)
     plain = _are_plain(splitter)
     try:
         rows, malformed, continuations = _split_odd_lines(splitter, plain, name)
@@ -111,7 +111,7 @@ def _lines_of(text: bytes, name: str) -> pl.Series:
     return lines
 
 
-def _are_plain(splitter: Splitter) -> pl.Series:
+def _are_plain(splitter: LineSplitter) -> pl.Series:
     """Which lines are one well-formed row of the usual width, or empty."""
     lines, delimiter = splitter.lines, splitter.delimiter
     if delimiter == " " or not delimiter.isascii():
@@ -125,7 +125,7 @@ def _are_plain(splitter: Splitter) -> pl.Series:
 
 
 def _split_odd_lines(
-    splitter: Splitter, plain: pl.Series, name: str
+    splitter: LineSplitter, plain: pl.Series, name: str
 ) -> tuple[dict[int, Row], dict[int, str], list[int]]:
     """By index of row, their cells and their faults; and the lines that continue a row."""
     rows: dict[int, Row] = {}
@@ -149,7 +149,7 @@ def _split_odd_lines(
     return rows, malformed, continuations
 
 
-def _split_plain_lines(splitter: Splitter, plain: pl.Series, kept: list[int]) -> pl.DataFrame:
+def _split_plain_lines(splitter: LineSplitter, plain: pl.Series, kept: list[int]) -> pl.DataFrame:
     """A row for every line, blank for the odd ones."""
     delimiter = splitter.delimiter if splitter.delimiter.isascii() else _NO_SEPARATOR
     is_used = plain & (splitter.lines != "")

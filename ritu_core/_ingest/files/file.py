@@ -1,4 +1,4 @@
-"""One file, read as what its content shows it to be: text, JSON, a workbook or a database."""
+"""A `File` is read as what its content shows: text, JSON, a workbook or a database."""
 
 import contextlib
 from functools import cached_property

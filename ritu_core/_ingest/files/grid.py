@@ -1,4 +1,4 @@
-"""Rows of cells as a file holds them, before anything is known about their meaning."""
+"""A `Grid` holds rows of cells as a file has them, before the header is found."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -9,6 +9,7 @@ import polars as pl
 
 from ritu_core._ingest import limits
 from ritu_core._ingest.cells import text_of
+from ritu_core._wording import abridged, plural
 
 Row: TypeAlias = Sequence[str]
 
@@ -97,6 +98,5 @@ def with_rows(cells: pl.DataFrame, rows: Mapping[int, Row]) -> pl.DataFrame:
 
 
 def rows_named(numbers: Sequence[int]) -> str:
-    shown = ", ".join(map(str, numbers[:5]))
-    more = f" and {len(numbers) - 5:,} more" if len(numbers) > 5 else ""
-    return f"row{'s' * (len(numbers) > 1)} {shown}{more}"
+    shown = abridged([str(number) for number in numbers[:5]], 5, len(numbers))
+    return f"{plural('row', len(numbers))} {shown}"

@@ -1,4 +1,4 @@
-"""Which rows of a grid are the header, among titles, units and data."""
+"""This module finds which rows of a grid are the header, among titles, units and data."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""JSON with an object for each row, as ritu's reports and sqlite-utils write it."""
+"""This module reads JSON with an object for each row, as ritu and sqlite-utils write it."""
 
 import json
 import re

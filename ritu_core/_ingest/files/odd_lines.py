@@ -1,4 +1,4 @@
-"""Splitting the lines that are not plain rows, so that a damaged one spoils no other."""
+"""This module splits the lines that are not plain rows, so that a damaged one harms no other."""
 
 import csv
 from collections.abc import Iterable, Iterator
@@ -12,14 +12,14 @@ from ritu_core._ingest.files.grid import Row
 _MAX_LINES_IN_A_ROW = 200
 
 
-class Split(NamedTuple):
+class SplitRow(NamedTuple):
     cells: Row
     lines: int = 1
     fault: str | None = None
 
 
 @attrs.frozen
-class Splitter:
+class LineSplitter:
     """Raises csv.Error for a cell that is far too long."""
 
     lines: pl.Series
@@ -28,19 +28,19 @@ class Splitter:
     padded: bool  # Spaces follow the delimiters.
     quotes: bool
 
-    def row_at(self, start: int, line: str) -> Split:
+    def row_at(self, start: int, line: str) -> SplitRow:
         if not self.quotes or ('"' not in line and not self.padded):
-            return Split(line.split(self.delimiter))
+            return SplitRow(line.split(self.delimiter))
         if (whole := self._whole_row([line])) is not None:
-            return Split(whole)
+            return SplitRow(whole)
         if continued := self._continued_row(start):
             return continued
         cells = line.split(self.delimiter)
         if line.count('"') % 2:
-            return Split(cells, fault="has a quote that is not closed")
+            return SplitRow(cells, fault="has a quote that is not closed")
         if len(cells) != self.width or self.padded:  # Such as "Hill, North" mast.
-            return Split(next(self._reader([line], strict=False)))
-        return Split([self._unquoted(cell) for cell in cells])
+            return SplitRow(next(self._reader([line], strict=False)))
+        return SplitRow([self._unquoted(cell) for cell in cells])
 
     def _reader(self, lines: Iterable[str], *, strict: bool = True) -> Iterator[Row]:
         return csv.reader(
@@ -58,7 +58,7 @@ class Splitter:
     def _unquoted(self, cell: str) -> str:
         return (self._whole_row([cell.rstrip()]) or [cell])[0] if '"' in cell else cell
 
-    def _continued_row(self, start: int) -> Split | None:
+    def _continued_row(self, start: int) -> SplitRow | None:
         """A row with line breaks in quoted cells."""
         lines: list[str] = []
         full_lines = 0
@@ -72,5 +72,5 @@ class Splitter:
                 row = self._whole_row(lines)
                 if row is None or (self.width == 1 and start > 0):
                     return None
-                return Split(row, len(lines))
+                return SplitRow(row, len(lines))
         return None

@@ -1,4 +1,4 @@
-"""What the user has said about a file, and the question when that is not enough."""
+"""These are the user's options for a file, and the question to ask when one is missing."""
 
 from collections.abc import Sequence
 

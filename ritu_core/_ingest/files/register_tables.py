@@ -1,4 +1,4 @@
-"""A file's table as a register's reader gets it, and the sheet of what the reader gives back."""
+"""This module gives a register's reader its tables, and makes a sheet of what it returns."""
 
 from collections.abc import Mapping, Sequence
 
@@ -9,7 +9,7 @@ from ritu_core._ingest import limits
 from ritu_core._ingest.files.delimited import KnownLayout
 from ritu_core._ingest.files.file import File
 from ritu_core._ingest.files.grid import Grid
-from ritu_core._ingest.files.layout import sheet_in
+from ritu_core._ingest.files.grid_to_sheet import sheet_in
 from ritu_core._ingest.sheet import Sheet
 from ritu_core._model.reader import Extract
 

@@ -1,4 +1,4 @@
-"""Which character separates the cells of a text file."""
+"""This module detects which character separates the cells of a text file."""
 
 import csv
 import io
@@ -65,15 +65,15 @@ def _split(sample: list[str], separator: str) -> list[list[str]]:
 def find_separator(sample: list[str], name: str) -> str:
     if _is_one_column_of_numbers(sample, name):
         return ONE_COLUMN
-    merits = {separator: _merit(sample, separator) for separator in _USUAL}
-    best = max(merits, key=merits.__getitem__)
-    if _colons_separate(sample, *merits[best]):
+    scores = {separator: _score(sample, separator) for separator in _USUAL}
+    best = max(scores, key=scores.__getitem__)
+    if _colons_separate(sample, *scores[best]):
         return ":"
-    if any(merits[best]):
+    if any(scores[best]):
         return best
     # Spaces are everywhere, so they count only where they part known headings above numbers.
     for separator in ":~ ":
-        headings, even_rows = _merit(sample, separator)
+        headings, even_rows = _score(sample, separator)
         if headings > 1 and even_rows > 1:
             return separator
     return ONE_COLUMN
@@ -94,7 +94,7 @@ def _colons_separate(sample: list[str], rival_headings: int, rival_even_rows: in
     )
 
 
-def _merit(sample: list[str], separator: str) -> tuple[int, int]:
+def _score(sample: list[str], separator: str) -> tuple[int, int]:
     """The known headings that a separator brings out, and the rows that it splits alike."""
     if not any(separator in line for line in sample):
         return 0, 0

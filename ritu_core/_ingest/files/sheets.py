@@ -1,4 +1,4 @@
-"""From paths, bytes and streams to sheets, by way of a register's reader where one applies."""
+"""This module turns paths, bytes and streams into sheets, through a register's reader if any."""
 
 import os
 from collections import defaultdict
@@ -10,7 +10,7 @@ from ritu_core._errors import InputError, RituError
 from ritu_core._hints import Hint, Option, Remark
 from ritu_core._ingest.files.bundle import Bundle, bundle_of
 from ritu_core._ingest.files.file import File
-from ritu_core._ingest.files.layout import sheet_in
+from ritu_core._ingest.files.grid_to_sheet import sheet_in
 from ritu_core._ingest.files.options import ALL_SHEETS, FileOptions, quoted_titles
 from ritu_core._ingest.files.register_tables import sheet_of
 from ritu_core._ingest.files.source import Source, explaining_faults, name_of

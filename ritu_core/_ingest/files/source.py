@@ -1,4 +1,4 @@
-"""Getting a file's bytes, and telling from them what kind of file it is."""
+"""This module gets a source's bytes, and refuses the kinds of file that ritu cannot read."""
 
 import contextlib
 import io

@@ -1,4 +1,4 @@
-"""The column layouts of link lists. Each is a class that detects, reads and writes back its own.
+"""Each column layout is a class that detects, reads and writes back one way to list links.
 
 The order matters, as the heuristics interact: an earlier layout has the first pick of the columns,
 and only the first one that `sets_direction` reads. `base.py` describes the steps.

@@ -1,4 +1,4 @@
-"""The two kinds of column layout, and the steps at which a list's reader and writer call them.
+"""These base classes define the steps at which a list's reader and writer call a layout.
 
 A layout overrides only the steps that concern it. Each step is offered to all layouts, in the order
 of the package's `__init__.py`, since a list may combine them: edges with a duplex spacing, say.

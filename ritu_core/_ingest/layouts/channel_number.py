@@ -1,4 +1,4 @@
-"""Lists that give channel numbers in place of frequencies."""
+"""This layout reads lists that give channel numbers in place of frequencies."""
 
 import polars as pl
 

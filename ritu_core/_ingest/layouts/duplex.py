@@ -1,4 +1,4 @@
-"""Lists that give one frequency and a duplex spacing."""
+"""This layout reads lists that give one frequency and a duplex spacing."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""Lists that give an emission by its lower and upper edge, in place of a centre and a width."""
+"""This layout reads lists that give an emission's two edges, in place of centre and width."""
 
 import polars as pl
 
@@ -17,7 +17,7 @@ from ritu_core._ingest.layouts.base import RX, TX, CellTarget, FrequencyLayout
 from ritu_core._ingest.mapped_sheet import messages
 from ritu_core._ingest.sheet_editor import SheetEditor
 from ritu_core._ingest.values.frequencies import read_frequencies
-from ritu_core._ingest.values.hertz import hertz_in
+from ritu_core._ingest.values.numbers import hertz_in
 from ritu_core._model.fields import numbered
 from ritu_core._network.columns import with_blanks
 

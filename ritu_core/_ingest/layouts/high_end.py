@@ -1,4 +1,4 @@
-"""Lists with a column that says which end of a hop transmits the higher frequency."""
+"""This layout reads a column that says which end of a hop transmits the higher frequency."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Lists that give a hop's lower and higher frequency, whichever end transmits each."""
+"""This layout reads a hop's lower and higher frequency, whichever end transmits each."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Lists that give go and return in one cell, as in 14515/14935."""
+"""This layout reads lists that give go and return in one cell, as in 14515/14935."""
 
 from collections.abc import Mapping
 from itertools import chain

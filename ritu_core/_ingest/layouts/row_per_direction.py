@@ -1,4 +1,4 @@
-"""Lists that give a hop in several rows: one for each direction, or one for each station."""
+"""These layouts read lists that give a hop in several rows, by direction or by station."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""The plain layout: a column for the frequency that the site transmits, and one for the return."""
+"""The plain layout has one column for what the site transmits, and one for the return."""
 
 from ritu_core._errors import quoted
 from ritu_core._ingest.column_detection.column_map import ColumnCandidate, ColumnMap
@@ -111,8 +111,8 @@ def _second_pair_mirrors_first(column_map: ColumnMap) -> bool:
         return False
     rows = column_map.samples.rows(has["tx"], has["rx"], has["tx_2"], has["rx_2"])
     found = [[microwave_hz(text) or 0 for text in row] for row in rows]
-    turned = [row for row in found if (row[0] < row[1]) != (row[2] < row[3])]
-    return 2 * len(turned) > len(found) and any(row[:2] == row[:1:-1] for row in turned)
+    swapped = [row for row in found if (row[0] < row[1]) != (row[2] < row[3])]
+    return 2 * len(swapped) > len(found) and any(row[:2] == row[:1:-1] for row in swapped)
 
 
 def _numbers_are_ends(column_map: ColumnMap) -> bool:

@@ -1,1 +1,1 @@
-"""From the cells of one column to typed values."""
+"""This package parses the cells of one column into typed values."""

@@ -1,4 +1,4 @@
-"""Cells that hold several carriers, or more than a frequency: 14515/14543, 14879 (V), 6925-6950."""
+"""This module splits cells that hold more than a frequency, as 14515/14543 and 14879 (V) do."""
 
 import re
 from typing import NamedTuple

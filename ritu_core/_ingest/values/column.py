@@ -1,4 +1,4 @@
-"""A column's cells on their way to values."""
+"""A `Column` holds the cells that a parser takes, and `Values` what it returns."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar

@@ -1,4 +1,4 @@
-"""Latitudes and longitudes as people type them."""
+"""This module parses latitudes and longitudes as people type them, into degrees."""
 
 from typing import NamedTuple
 

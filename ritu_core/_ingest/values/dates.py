@@ -1,4 +1,4 @@
-"""Dates. The column as a whole tells whether the day or the month comes first."""
+"""This module parses dates. The whole column tells whether day or month comes first."""
 
 import datetime
 import re
@@ -29,10 +29,11 @@ def read_dates(column: Column) -> Values:
     day_first = any(int(match[1]) > 12 or match[2] == "." for match in found)
     month_first = any(int(match[3]) > 12 for match in found)
     read = parse_distinct(texts, partial(_date, month_first and not day_first), pl.Date())
-    doubtful = [match[0] for match in found if int(match[1]) != int(match[3])]
-    if doubtful and day_first == month_first:
+    ambiguous = [match[0] for match in found if int(match[1]) != int(match[3])]
+    if ambiguous and day_first == month_first:
         remark = (
-            f"In {quoted(column.label)}, the day was taken to come first in {quoted(doubtful[0])}. "
+            f"In {quoted(column.label)}, the day was taken to come first in "
+            f"{quoted(ambiguous[0])}. "
             "If it does not, write dates like 2031-01-31."
         )
         return read._replace(remarks=(remark,))

@@ -1,4 +1,4 @@
-"""From a column of frequencies to hertz: its decimal mark, its unit, and its odd cells."""
+"""This module parses a column of frequencies into hertz, inferring its decimal mark and unit."""
 
 import re
 from typing import NamedTuple
@@ -8,13 +8,15 @@ import polars as pl
 from ritu_core._errors import AmbiguousInput, quoted
 from ritu_core._hints import Hint, Option
 from ritu_core._ingest.values.column import Column
-from ritu_core._ingest.values.hertz import HERTZ_IN, in_whole_hertz, remark_on
 from ritu_core._ingest.values.numbers import (
-    IN_DOUBT,
+    HERTZ_IN,
+    IS_AMBIGUOUS,
     MARKS,
+    in_whole_hertz,
     less_likely,
     likelier,
     mark_of,
+    remark_on,
     unit_hint,
 )
 from ritu_core._parsing.frequency import HIGHEST_MICROWAVE, LOWEST_MICROWAVE
@@ -75,14 +77,14 @@ def read_frequencies(
     guess: bool,
 ) -> Frequencies:
     """`list_mark` is the decimal mark that the list's other numbers show."""
-    in_doubt = numbers.select(IN_DOUBT).to_series()
-    if not guess or not in_doubt.any():
+    is_ambiguous = numbers.select(IS_AMBIGUOUS).to_series()
+    if not guess or not is_ambiguous.any():
         return _read(
             column, numbers, mark_of(numbers, None) or "point" if guess else "point", guess
         )
     mark = mark_of(numbers, list_mark)
     read = {mark: _read(column, numbers, mark, guess) for mark in MARKS}
-    differs = in_doubt & read["point"].cells["hz"].ne_missing(read["comma"].cells["hz"])
+    differs = is_ambiguous & read["point"].cells["hz"].ne_missing(read["comma"].cells["hz"])
     if not differs.any():
         return read[mark or "point"]
     mark = mark or _conventional_mark(numbers, differs, separator)
@@ -109,7 +111,7 @@ def _conventional_mark(
     if commas.n_unique() > 1:
         return None
     # Beside a plain 14515, a mark is unlikely to separate thousands.
-    ungrouped = numbers.select((~IN_DOUBT & (pl.col("point") >= 1000)).any()).item()
+    ungrouped = numbers.select((~IS_AMBIGUOUS & (pl.col("point") >= 1000)).any()).item()
     if commas[0]:
         return None if ungrouped else "point"
     if separator == ";":  # Spreadsheets write semicolons where the comma is the decimal mark.

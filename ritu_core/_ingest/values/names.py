@@ -1,4 +1,4 @@
-"""Names of links, sites, antennas and operators."""
+"""This module cleans the names of links, sites, antennas and operators."""
 
 import polars as pl
 

@@ -1,13 +1,19 @@
-"""A column's numbers under either decimal mark: plain ones in bulk, others each distinct once."""
+"""This module parses a column's numbers under both decimal marks, with or without a unit.
 
+Plain numbers are parsed in bulk, and each other text once.
+"""
+
+import re
 from collections.abc import Callable
 
 import polars as pl
 
 from ritu_core._errors import quoted
-from ritu_core._hints import Hint, Option
-from ritu_core._ingest.values.column import Column, has_character, parse_distinct
-from ritu_core._parsing.quantity import MAX_NUMBER_LENGTH
+from ritu_core._hints import Hint, Option, Remark
+from ritu_core._ingest.cells import quantity_of
+from ritu_core._ingest.values.column import Column, has_character, looked_up, parse_distinct
+from ritu_core._parsing.quantity import MAX_NUMBER_LENGTH, UNIT_NAMES
+from ritu_core._units import MAX_HZ, format_mhz
 
 MARKS = ("point", "comma")
 # With a decimal point, with a decimal comma, and the unit. None for a missing value.
@@ -16,7 +22,7 @@ _PARSED = pl.Struct({"point": pl.Float64, "comma": pl.Float64, "unit": pl.String
 _point, _comma = pl.col("point"), pl.col("comma")
 
 # A number that is another number under the other mark, as is 14,515.
-IN_DOUBT = (_point != _comma).fill_null(False)
+IS_AMBIGUOUS = (_point != _comma).fill_null(False)
 
 
 def numbers_in(
@@ -108,7 +114,7 @@ def likelier(mark: str | None) -> pl.Expr:
 
 def less_likely(mark: str | None) -> pl.Expr:
     """Null unless the number is in doubt."""
-    return pl.when(IN_DOUBT).then("point" if mark == "comma" else "comma")
+    return pl.when(IS_AMBIGUOUS).then("point" if mark == "comma" else "comma")
 
 
 def unit_hint(field: str) -> Hint:
@@ -124,3 +130,44 @@ def example_of(
     more = f", and {others:,} more like it" if others else ""
     first = cells.row(0, named=True)
     return f"In {quoted(column.label)}, read {quoted(first['text'])} as {show(first)}{more}"
+
+
+HERTZ_IN = {name: hertz for hertz, name in UNIT_NAMES.items()}
+TIMES = r"(?i)^([1-9]\d?) ?[x×*х] ?"  # As in 2x28.
+
+
+def _frequency(text: str) -> Parsed:
+    quantity = quantity_of(text)
+    return quantity and (*quantity[:2], UNIT_NAMES.get(quantity.unit or 0))
+
+
+def _width(text: str) -> Parsed:
+    quantity = quantity_of(re.sub(TIMES, "", text), designators=True)
+    return quantity and (*quantity[:2], UNIT_NAMES.get(quantity.unit or 0))
+
+
+def hertz_in(column: Column, decimal: str | None, *, is_width: bool = False) -> pl.DataFrame:
+    """As `numbers_in`, with the `unit` in hertz, and zero for a missing value."""
+    numbers = numbers_in(column, _width if is_width else _frequency, decimal)
+    return numbers.with_columns(
+        *(pl.when(pl.col(mark) != 0).then(mark) for mark in MARKS),
+        unit=looked_up(numbers["unit"], HERTZ_IN, pl.Int64()),
+    )
+
+
+def in_whole_hertz(cells: pl.DataFrame) -> pl.DataFrame:
+    """With `hz` rounded, and null where there is a `reason`."""
+    hz = pl.col("hz")
+    too_high, too_low = pl.lit("is above 3,000 GHz"), pl.lit("is below 1 Hz")
+    beyond = pl.when(hz > MAX_HZ).then(too_high).when(hz < 1).then(too_low)
+    return cells.with_columns(pl.col("reason").fill_null(beyond)).with_columns(
+        pl.when(pl.col("reason").is_null()).then(hz).round().cast(pl.Int64)
+    )
+
+
+def remark_on(column: Column, cells: pl.DataFrame, why: str, hint: Hint | str = "") -> list[str]:
+    cells = cells.drop_nulls("hz")
+    if cells.is_empty():
+        return []
+    start = example_of(column, cells, lambda cell: f"{format_mhz(int(str(cell['hz'])))} MHz")
+    return [Remark(f"{start}: {why}.", hint)]

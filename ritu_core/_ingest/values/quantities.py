@@ -1,4 +1,4 @@
-"""Heights, gains, powers, lengths and the like, in the units of the network."""
+"""This module parses heights, gains, powers and lengths into the units of the network."""
 
 from functools import partial
 

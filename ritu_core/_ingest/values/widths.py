@@ -1,10 +1,17 @@
-"""From a column of widths to hertz. What is plausible depends on the link's frequency."""
+"""This module parses widths into hertz. What is plausible depends on the link's frequency."""
 
 import polars as pl
 
 from ritu_core._ingest.values.column import Column, Values
-from ritu_core._ingest.values.hertz import HERTZ_IN, in_whole_hertz, remark_on
-from ritu_core._ingest.values.numbers import less_likely, likelier, mark_of, unit_hint
+from ritu_core._ingest.values.numbers import (
+    HERTZ_IN,
+    in_whole_hertz,
+    less_likely,
+    likelier,
+    mark_of,
+    remark_on,
+    unit_hint,
+)
 from ritu_core._parsing.quantity import GHZ, HZ, KHZ, MHZ, UNIT_NAMES
 
 # From each frequency up, a width that no link reaches. Below the microwaves there is none.

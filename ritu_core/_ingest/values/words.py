@@ -1,4 +1,4 @@
-"""Cells that hold a word, a rate or a few frequencies. Each function gives None if missing."""
+"""These functions parse one cell with a word, a rate or frequencies. None means missing."""
 
 import re
 from collections.abc import Sequence

@@ -114,7 +114,7 @@ class CandidateSets:
 
 
 def with_plan_edges(links: pl.DataFrame, audit: Audit) -> pl.DataFrame:
-    """Adds plan_low_hz and plan_high_hz: the outermost centres of each fitted link's arrangement."""
+    """Adds plan_low_hz and plan_high_hz: the outermost centres of each link's arrangement."""
     used = set(links["arrangement"].unique())
     rows = [
         (plan.id, *plan._span)

@@ -6,16 +6,16 @@ further in it, and its answer is the starting point of the full search.
 
 from bisect import bisect_right
 
+from ritu_core._model.band import merged_ranges
 from ritu_core._planning.assign.model import AssignmentModel
-from ritu_core._planning.assign.spectrum import merged
 from ritu_core._solver.budget import Budget
 from ritu_core._solver.greedy import first_fit, free_options
 from ritu_core._solver.problem import (
     Combinations,
     Constraint,
+    ConstraintProblem,
     Options,
     Penalty,
-    Problem,
     Resources,
     set_of,
 )
@@ -26,9 +26,9 @@ _LOW, _HIGH = 0b01, 0b10  # The options of a site in a band.
 
 def options_by_high_low(model: AssignmentModel, budget: Budget) -> dict[int, Options]:
     """For the new groups, the options that agree with the best sides found; none if none do."""
-    groups, sites = model.groups, Problem()
+    groups, sites = model.groups, ConstraintProblem()
     new = [n for n in model.siblings if groups[n].spectrum.side[1:].all()]
-    starts_hz = [low for low, _ in merged({groups[n].spectrum.extent_hz for n in new})]
+    starts_hz = [low for low, _ in merged_ranges({groups[n].spectrum.extent_hz for n in new})]
     variables: dict[tuple[int, int], int] = {}
     ways: dict[int, tuple[tuple[int, ...], dict[tuple[int, int], Options]]] = {}
     as_listed = [0] * len(groups)

@@ -14,9 +14,10 @@ import polars as pl
 from numpy.typing import NDArray
 
 from ritu_core._engine.pairs.screening import emission_widths
+from ritu_core._model.band import merged_ranges
 from ritu_core._planning.assign.model import AssignmentModel, Reason
 from ritu_core._planning.assign.option_evaluator import OptionEvaluator
-from ritu_core._planning.assign.spectrum import Spectrum, merged, offsets_hz
+from ritu_core._planning.assign.spectrum import Spectrum, offsets_hz
 from ritu_core._solver.problem import Combinations
 
 # A margin differs by no more than this across a band, so that other pairs need no closer look.
@@ -128,7 +129,7 @@ class Separations:
         if not self._evaluator.pair_rules or not placed or placed[0] not in free:
             return pl.DataFrame()
         spectra = {groups[number].spectrum for number in placed if number in free}
-        bands = np.array(merged({spectrum.extent_hz for spectrum in spectra}))
+        bands = np.array(merged_ranges({spectrum.extent_hz for spectrum in spectra}))
         lowest = sorted(np.fmin.reduce(spectrum.low_hz) for spectrum in spectra)
         lowest_hz = np.array(lowest)[np.searchsorted(lowest, bands[:, 0])].astype(np.int64)
         middles = np.array([np.mean(groups[number].spectrum.extent_hz) for number in placed])

@@ -119,7 +119,7 @@ class LazyConstraints:
         return found.values()
 
     def _place_of(self, finding: FindingKey, named: list[int]) -> list[int]:
-        """Returns the groups at a finding's site, or else on its hop, on which any fit may depend."""
+        """Returns the groups at a finding's site or else on its hop, which can change a fit."""
         if (
             self._evaluator.rules.extent_of(finding.rule) is Extent.SITE
             and finding.site_no is not None
@@ -181,7 +181,7 @@ class LazyConstraints:
             yield next((guesses[scenario][1] for scenario in range(*own) if scenario in right), [])
 
     def _guesses(self, violation: Violation, plan: Solution) -> Iterator[list[int]]:
-        """Yields possible conflict sets: the two that a finding names, then ever more of the rest."""
+        """Yields possible conflict sets: the two that a finding names, then ever more."""
         if len(violation.free) > 2:
             present = [n for n in violation.free if plan[n] or not self._groups[n].is_new]
             yield sorted(set(present).intersection(violation.named[:2]))

@@ -13,6 +13,7 @@ import polars as pl
 
 from ritu_core._engine.build_network import IS_UNREADABLE
 from ritu_core._engine.context import CheckContext
+from ritu_core._model.band import merged_ranges
 from ritu_core._planning.assign.candidate_sets import (
     CandidateChannels,
     CandidateSets,
@@ -20,7 +21,7 @@ from ritu_core._planning.assign.candidate_sets import (
     with_plan_edges,
 )
 from ritu_core._planning.assign.grouping import LinkRows, listed_groups, new_groups, runs_back
-from ritu_core._planning.assign.spectrum import OptionSignal, Spectrum, in_any, merged
+from ritu_core._planning.assign.spectrum import OptionSignal, Spectrum, in_any
 from ritu_core._planning.neighbourhood import LinkRow
 
 _COLUMNS = (
@@ -133,8 +134,8 @@ class LinkGroups:
         return [other for other in quieter if self[other].hop_no == group.hop_no]
 
     def _near_the_bands(self) -> pl.Expr:
-        """Whether a link is near the planned bands, or at their sites, whose rules may span bands."""
-        extents = merged({group.spectrum.extent_hz for group in self})
+        """Whether a link is near the planned bands, or at their sites in any band."""
+        extents = merged_ranges({group.spectrum.extent_hz for group in self})
         wider = [(low - _BEYOND_A_BAND_HZ, high + _BEYOND_A_BAND_HZ) for low, high in extents]
         sites = list({site_no for group in self for site_no in group.site_nos})
         here = pl.any_horizontal(pl.col("site_no", "far_site_no").is_in(sites))

@@ -16,8 +16,8 @@ from ritu_core._planning.assign.spectrum import OptionMask, Spectrum
 from ritu_core._solver.problem import (
     Combinations,
     Constraint,
+    ConstraintProblem,
     Penalty,
-    Problem,
     Resources,
     combinations_of,
 )
@@ -71,7 +71,7 @@ class AssignmentModel:
         mixed_site_rules: RuleSet,
     ) -> None:
         self.mixed_site_rules = mixed_site_rules
-        self.groups, self.problem = groups, Problem()
+        self.groups, self.problem = groups, ConstraintProblem()
         self.repair, self.allow_mixed = repair, allow_mixed
         #: False once a constraint rests on a guess, so that a better plan may have been cut off.
         self.is_exact = True

@@ -120,14 +120,3 @@ def offsets_hz(own_hz: Floats, other_hz: Floats) -> Floats:
 def in_any(extents: list[tuple[float, float]], *columns: str) -> pl.Expr:
     inside = (pl.col(name).is_between(*extent) for name in columns for extent in extents)
     return pl.any_horizontal(False, *inside)
-
-
-def merged(extents: set[tuple[float, float]]) -> list[tuple[float, float]]:
-    """Ranges in rising order, with those that overlap joined."""
-    runs: list[tuple[float, float]] = []
-    for low, high in sorted(extents):
-        if runs and low <= runs[-1][1]:
-            runs[-1] = runs[-1][0], max(high, runs[-1][1])
-        else:
-            runs.append((low, high))
-    return runs

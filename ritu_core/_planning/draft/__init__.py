@@ -1,1 +1,1 @@
-"""A plan file drafted from the rasters that a list's misfits lie on."""
+"""`draft` infers a plan file from the links of a list that match no channel."""

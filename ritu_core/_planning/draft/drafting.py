@@ -1,4 +1,4 @@
-"""From a list to a draft, and from there to a file."""
+"""This module finds the rasters among a list's misfits, and saves them as a draft plan file."""
 
 import os
 import re
@@ -56,8 +56,8 @@ def draft(
 
     `name` will select it. The other arguments are `check`'s.
     """
-    choices = CheckOptions(plans=plans, parameters=parameters, tolerance_hz=tolerance_hz)
-    return draft_of(build_context(links, catalog, choices), name)
+    options = CheckOptions(plans=plans, parameters=parameters, tolerance_hz=tolerance_hz)
+    return draft_of(build_context(links, catalog, options), name)
 
 
 def draft_of(context: CheckContext, name: str) -> Draft:

@@ -1,13 +1,14 @@
-"""Rasters as the commented TOML of a plan file. None of the list's own text goes into it."""
+"""This module writes rasters as the commented TOML of a plan file, with none of the list's text."""
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from itertools import groupby
 
 import polars as pl
 
+from ritu_core._model.band import merged_ranges
 from ritu_core._rasters import Raster
 from ritu_core._rasters.carriers import ALIKE_WIDTHS
 from ritu_core._units import MHZ, format_mhz
@@ -16,7 +17,7 @@ Span = tuple[int, int]
 
 MAX_LEFT_OVER_NAMED = 10
 _LINE = 96
-_SEAL = "# `ritu draft` replaces this file only while it is unedited, which it tells by: "
+_CHECKSUM = "# `ritu draft` replaces this file only while it is unedited, which it tells by: "
 
 
 def plan_text(rasters: Sequence[Raster], misfits: pl.DataFrame, name: str) -> str:
@@ -27,10 +28,10 @@ def plan_text(rasters: Sequence[Raster], misfits: pl.DataFrame, name: str) -> st
 
     def unique(wanted: str) -> str:
         taken[wanted] += 1
-        return wanted + f"-{taken[wanted]}" * (taken[wanted] > 1)
+        return f"{wanted}-{taken[wanted]}" if taken[wanted] > 1 else wanted
 
     for sharing in _by_band(rasters):
-        parts = _merged(span for raster in sharing for span in _halves(raster))
+        parts = merged_ranges(span for raster in sharing for span in _halves(raster))
         band_id = unique(f"{name}-{parts[0][0] // MHZ}")
         blocks.append(_band(band_id, parts))
         for raster in sharing:
@@ -38,11 +39,11 @@ def plan_text(rasters: Sequence[Raster], misfits: pl.DataFrame, name: str) -> st
             size = format_mhz(channel_width_hz(raster) or raster.step_hz)
             blocks.append(_arrangement(raster, unique(f"{band_id}-{size}{duplex}"), band_id))
     blocks.append(_left_over(misfits.filter(~pl.col("link_no").is_in(explained.implode()))))
-    return _sealed("\n\n".join(filter(None, map("\n".join, blocks))) + "\n\n")
+    return _with_checksum("\n\n".join(filter(None, map("\n".join, blocks))) + "\n\n")
 
 
 def is_unedited(text: str) -> bool:
-    return text == _sealed(text.rpartition(_SEAL)[0])
+    return text == _with_checksum(text.rpartition(_CHECKSUM)[0])
 
 
 def channel_width_hz(raster: Raster) -> int | None:
@@ -53,8 +54,8 @@ def channel_width_hz(raster: Raster) -> int | None:
     return widest_hz
 
 
-def _sealed(body: str) -> str:
-    return f"{body}{_SEAL}{sha256(body.encode()).hexdigest()[:12]}\n"
+def _with_checksum(body: str) -> str:
+    return f"{body}{_CHECKSUM}{sha256(body.encode()).hexdigest()[:12]}\n"
 
 
 def _comment(words: str) -> list[str]:
@@ -94,20 +95,10 @@ def _halves(raster: Raster) -> Iterator[Span]:
         yield max(first.mate_hz - reach_hz, 1), last.mate_hz + reach_hz
 
 
-def _merged(spans: Iterable[Span]) -> list[Span]:
-    merged: list[Span] = []
-    for low, high in sorted(spans):
-        if merged and low <= merged[-1][1]:
-            merged[-1] = merged[-1][0], max(high, merged[-1][1])
-        else:
-            merged.append((low, high))
-    return merged
-
-
 def _by_band(rasters: Sequence[Raster]) -> Iterator[list[Raster]]:
     """Rasters that overlap share a band, so that a site is high or low for all of them."""
     extents = [(halves[0][0], halves[-1][1]) for halves in map(list, map(_halves, rasters))]
-    for low, high in _merged(extents):
+    for low, high in merged_ranges(extents):
         yield [r for r, extent in zip(rasters, extents, strict=True) if low <= extent[0] < high]
 
 
@@ -118,7 +109,7 @@ def _band(band_id: str, parts: list[Span]) -> list[str]:
         "[[band]]",
         f'id = "{band_id}"',
         f'name = "{name} GHz"',
-        *_listing("parts_mhz", parts),
+        *_toml_array("parts_mhz", parts),
         "edges_stated = false  # Drawn round the channels in use. No link is accused by them.",
     ]
 
@@ -169,7 +160,7 @@ def _runs(numbers: list[int]) -> str:
 
 def _channels(raster: Raster) -> list[str]:
     if raster.rounding_hz:
-        return _listing(
+        return _toml_array(
             "centres", [(c.hz, c.mate_hz) if c.mate_hz else c.hz for c in raster.centres]
         )
     first = raster.centres[0]
@@ -181,7 +172,7 @@ def _channels(raster: Raster) -> list[str]:
     ]
 
 
-def _listing(key: str, values: Sequence[int | Span]) -> list[str]:
+def _toml_array(key: str, values: Sequence[int | Span]) -> list[str]:
     items = [
         format_mhz(value) if isinstance(value, int) else f"[{', '.join(map(format_mhz, value))}]"
         for value in values

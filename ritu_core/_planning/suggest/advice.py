@@ -65,14 +65,14 @@ class _KeepsAttributes:
     __replace__ = _replace
 
 
-class _Suggestion(NamedTuple):
+class _SuggestionFields(NamedTuple):
     channel: Channel
     polarization: str
     reason: str  # for its place in the order
     findings: tuple[Finding, ...]  # those that it would bring
 
 
-class Suggestion(_KeepsAttributes, _Suggestion):
+class Suggestion(_KeepsAttributes, _SuggestionFields):
     """A channel on which `site` would transmit; `far_site` would transmit on its mate.
 
     It unpacks into channel, polarization, reason and findings.
@@ -90,13 +90,13 @@ class Suggestion(_KeepsAttributes, _Suggestion):
         return optional_mhz(self.channel.mate_hz)
 
 
-class _Advice(NamedTuple):
+class _AdviceFields(NamedTuple):
     suggestions: tuple[Suggestion, ...]
     blockers: tuple[str, ...]
     notices: tuple[str, ...]
 
 
-class Advice(_KeepsAttributes, _Advice):
+class Advice(_KeepsAttributes, _AdviceFields):
     """Suggestions, best first. `blockers` says why there are none, or fewer than were asked for.
 
     It unpacks into those two and `notices`. A blocker is a text with a `rule`, `site` and `slots`.

@@ -1,4 +1,4 @@
-"""The links in the FCC's microwave files.
+"""This module reads the links in the FCC's microwave files.
 
 A licence covers one direction. Each row of FR, a frequency, is a link on each path (PA) from its
 antenna; the return is under another call sign, and meets it by the positions of its ends.

@@ -1,4 +1,4 @@
-"""The tables of the FCC's ULS that tell of links, by position from 1, as in its daily files."""
+"""This module reads the ULS tables that describe links, whose columns go by position from 1."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import polars as pl
 from ritu_core import Extract, Files, InputError
 
 
-class Layout(NamedTuple):
+class UlsTable(NamedTuple):
     cells: int  # At least. The FCC has added some at the ends of rows since 2015.
     keys: Mapping[str, int]
     facts: Mapping[str, int]
@@ -16,25 +16,25 @@ class Layout(NamedTuple):
 
 
 TABLES = {
-    "FR": Layout(
+    "FR": UlsTable(
         29,
         {"usi": 2, "location": 7, "antenna": 8, "frequency_no": 27},
         {"call_sign": 5, "frequency": 11, "upper_edge": 12, "eirp_dbm": 21, "frequency_status": 28},
         "frequencies",
     ),
-    "HD": Layout(
+    "HD": UlsTable(
         8, {"usi": 2}, {"status": 6, "service": 7, "granted": 8}, "the status of licences"
     ),
-    "PA": Layout(
+    "PA": UlsTable(
         22,
         {"usi": 2, "path": 7, "location": 8, "antenna": 9, "far_location": 10, "far_antenna": 11},
         {"passive": 14},
         "paths",
     ),
-    "EM": Layout(
+    "EM": UlsTable(
         16, {"usi": 2, "location": 6, "antenna": 7, "frequency_no": 13}, {"emission": 10}, "widths"
     ),
-    "LO": Layout(
+    "LO": UlsTable(
         51,
         {"usi": 2, "location": 9},
         {
@@ -51,7 +51,7 @@ TABLES = {
         },
         "coordinates",
     ),
-    "AN": Layout(
+    "AN": UlsTable(
         36,
         {"usi": 2, "antenna": 7, "location": 8, "path": 33},
         {"height_m": 12, "polarization": 16, "beamwidth_deg": 17, "gain_dbi": 18},

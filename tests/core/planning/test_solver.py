@@ -10,8 +10,8 @@ from ritu_core._solver.greedy import first_fit, repair_solution
 from ritu_core._solver.problem import (
     Combinations,
     Constraint,
+    ConstraintProblem,
     Penalty,
-    Problem,
     Resources,
     combinations_of,
 )
@@ -28,7 +28,7 @@ def solve(problem, steps=20_000, stop=lambda: False):
 
 def random_problem(seed):
     """The problem, and its constraints and resources as plain sets for the exhaustive search."""
-    draw, problem = random.Random(seed), Problem()
+    draw, problem = random.Random(seed), ConstraintProblem()
     sizes = [draw.randint(2, 4) for _ in range(draw.randint(1, 6))]
     uses = [[None, *(draw.randrange(4) for _ in range(1, size))] for size in sizes]
     constraints = [({v: {0}}, Penalty(0, draw.choice([v, v, v, 0]))) for v in range(len(sizes))]
@@ -69,7 +69,7 @@ def test_it_finds_and_proves_what_exhaustive_search_finds():
 
 
 def colouring(nodes, edges, colours):
-    problem = Problem()
+    problem = ConstraintProblem()
     for node in range(nodes):
         problem.add_variable(
             bits(range(colours + 1)), Resources({colour: 2 << colour for colour in range(colours)})
@@ -82,7 +82,7 @@ def colouring(nodes, edges, colours):
 
 
 def test_independent_pieces_agree_on_their_resources():
-    problem = Problem()
+    problem = ConstraintProblem()
     for choices in ((0, 2), (1, 2)):
         variable = problem.add_variable(
             0b111, Resources({name: 2 << n for n, name in enumerate(choices)})

@@ -8,7 +8,7 @@ import pytest
 
 import ritu_core
 import ritu_core.commands
-from ritu_core._catalog.contribution import HOOKS
+from ritu_core._catalog.plugins import HOOKS
 from ritu_core._model.diagnostics import ACKNOWLEDGEABLE, HARMLESS
 from ritu_core._planfile import keys, rules
 

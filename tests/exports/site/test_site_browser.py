@@ -120,7 +120,7 @@ def test_upload_settle_doubts_correct_and_download_without_choosing_again(visit,
     page.click("text=Single documents")
     page.get_by_label("ITU-R F.636-4").check()
     press(page, "Check")
-    assert page.inner_text(".doubt legend") == "Which column holds tx?"
+    assert page.inner_text(".question legend") == "Which column holds tx?"
     page.get_by_label("Column 2").check()
     press(page, "Continue")
     assert "2 rows: no errors" in page.inner_text(".verdict")

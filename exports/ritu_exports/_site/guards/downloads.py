@@ -62,7 +62,7 @@ def asgi_wrapper(datasette: Any) -> Callable[[Any], Any]:
     return wrap
 
 
-async def _download_asked(datasette: Any, app: Any, scope: dict[str, Any]) -> Download | None:
+async def _download_asked(datasette: Any, app: Any, scope: dict[str, Any]) -> CsvDownload | None:
     if scope["type"] != "http" or scope["method"] not in ("GET", "HEAD"):
         return None
     path = (scope.get("raw_path") or scope["path"].encode()).decode("latin-1").partition("?")[0]
@@ -76,10 +76,10 @@ async def _download_asked(datasette: Any, app: Any, scope: dict[str, Any]) -> Do
         return None
     if (await database.execute("PRAGMA application_id")).single_value() != APPLICATION_ID:
         return None
-    return Download(datasette, app, scope, path, address, database)
+    return CsvDownload(datasette, app, scope, path, address, database)
 
 
-class Download:
+class CsvDownload:
     def __init__(
         self,
         datasette: Any,

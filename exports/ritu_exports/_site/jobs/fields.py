@@ -1,4 +1,4 @@
-"""What a form says beside the list, as the engine's arguments."""
+"""This module turns the fields of a form into the engine's arguments."""
 
 from collections.abc import Iterable
 from decimal import Decimal, DecimalException

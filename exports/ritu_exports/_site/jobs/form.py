@@ -1,4 +1,4 @@
-"""Reading what was posted, and packing the list for the next post."""
+"""This module parses what was posted, and packs the list for the next post."""
 
 import base64
 import zlib

@@ -1,4 +1,4 @@
-"""What the server gives a job's process, and what it gets back: no more than a page shows.
+"""These classes pass between the server and a job's process. They hold only what a page shows.
 
 These are plain values, so that the server can take them without importing the engine.
 """
@@ -17,16 +17,16 @@ class Job(NamedTuple):
     body: bytes
 
 
-class Doubt(NamedTuple):
+class Question(NamedTuple):
     name: str  # of the form's field that settles it
-    question: str
+    text: str
     cause: str
     choices: tuple[tuple[str, str], ...]
 
 
 class Notice(NamedTuple):
     text: str
-    has_cure: bool  # Some field of the form can change what it says.
+    names_option: bool  # Some field of the form can change what it says.
 
 
 class Account(NamedTuple):
@@ -86,7 +86,7 @@ class ShownMap(NamedTuple):
     hops: list[ShownHop]
 
 
-class Checked(NamedTuple):
+class CheckPage(NamedTuple):
     rows: int
     statuses: dict[str, int]
     finding_counts: dict[tuple[str, str], int]
@@ -114,7 +114,7 @@ class Offer(NamedTuple):
     findings: list[ShownFinding]
 
 
-class Suggested(NamedTuple):
+class SuggestPage(NamedTuple):
     offers: list[Offer]
     offer_count: int
     order: str
@@ -129,7 +129,7 @@ class Suggested(NamedTuple):
     map: ShownMap | None
 
 
-class Assigned(NamedTuple):
+class AssignPage(NamedTuple):
     counts: dict[str, int]
     summary: list[Notice]
     notices: list[Notice]
@@ -138,7 +138,7 @@ class Assigned(NamedTuple):
     moves: list[tuple[str, str, str]]  # The first few, each a name, before and after.
     move_count: int
     complete: bool
-    checked: Checked  # Its links are those that were given a channel.
+    checked: CheckPage  # Its links are those that were given a channel.
     # A search that ran out of time would end elsewhere the next time, so its plan comes along.
     only_copy: bytes | None
 
@@ -150,7 +150,7 @@ class Download(NamedTuple):
 
 
 @dataclass
-class Outcome:
+class JobResult:
     """Filled as far as the job got."""
 
     status: int = 200
@@ -160,8 +160,8 @@ class Outcome:
     columns: dict[str, int] = field(default_factory=dict)
     sites: list[str] = field(default_factory=list)
     problem: str | None = None
-    doubt: Doubt | None = None
-    result: Checked | Suggested | Assigned | Download | None = None
+    question: Question | None = None
+    result: CheckPage | SuggestPage | AssignPage | Download | None = None
 
     @property
     def name(self) -> str:

@@ -1,4 +1,4 @@
-"""The pages Check, Suggest and Assign: the form, a doubt to settle, the result, or a file."""
+"""This view answers Check, Suggest and Assign with a form, a question, a result or a file."""
 
 import asyncio
 import re
@@ -10,7 +10,7 @@ from ritu_core import FIELDS, units_of
 from ritu_exports._diagram.spectrum import named_bands
 from ritu_exports._site.catalog_pages import coverage_of
 from ritu_exports._site.jobs import form, upload
-from ritu_exports._site.jobs.outcome import Download, Job, Outcome
+from ritu_exports._site.jobs.outcome import Download, Job, JobResult
 from ritu_exports._site.jobs.places import visitor_of
 from ritu_exports._site.jobs.runner import current_runner
 from ritu_exports._site.rendering import download
@@ -26,7 +26,7 @@ SAMPLES = {
 
 async def _answer(task: str, visit: Visit) -> Any:
     if visit.request.method != "POST" and not visit.argument("sample"):
-        return await _response(task, visit, Outcome())
+        return await _response(task, visit, JobResult())
     runner, visitor, job = current_runner(), visitor_of(visit.request), None
     try:
         upload.check_announced_size(visit.request)
@@ -35,7 +35,7 @@ async def _answer(task: str, visit: Visit) -> Any:
             # Once the body is read, all that can arrive is the news that the visitor has left.
             outcome = await runner.run(job, visitor, visit.request.receive)
     except Refusal as refusal:
-        outcome = Outcome(status=refusal.status, problem=refusal.cause)
+        outcome = JobResult(status=refusal.status, problem=refusal.cause)
     response = await _response(task, visit, outcome)
     return response if job else upload.HangingUp(response)
 
@@ -51,7 +51,7 @@ async def _job(task: str, visit: Visit) -> Job:
     return Job(task, visit.stored.text, content_type, body)
 
 
-async def _response(task: str, visit: Visit, outcome: Outcome) -> Any:
+async def _response(task: str, visit: Visit, outcome: JobResult) -> Any:
     if isinstance(file := outcome.result, Download):
         listed = outcome.packed_lists[0][0].rpartition(".")[0]
         stem = re.sub(r"[^A-Za-z0-9_]+", "-", listed).strip("-")[:80]
@@ -62,7 +62,7 @@ async def _response(task: str, visit: Visit, outcome: Outcome) -> Any:
     return response
 
 
-def _page(task: str, visit: Visit, outcome: Outcome) -> Any:
+def _page(task: str, visit: Visit, outcome: JobResult) -> Any:
     catalog = visit.catalog
     return visit.page(
         f"jobs/{task}",

@@ -1,4 +1,4 @@
-"""Who may start a job now. No visitor can take all the places."""
+"""This module decides who may start a job now, so that no visitor takes all the slots."""
 
 import asyncio
 import contextlib
@@ -27,7 +27,7 @@ def visitor_of(request: Any) -> str:
     return str(address.ipv4_mapped or address.packed[:8].hex())
 
 
-class Places:
+class JobSlots:
     def __init__(self) -> None:
         self._admitted: Counter[str] = Counter()
         self._running = asyncio.Semaphore(MAX_RUNNING)

@@ -1,4 +1,4 @@
-"""Running jobs in processes of their own: a few at a time, and none for ever.
+"""This module runs jobs in processes of their own, a few at a time and with a time limit.
 
 Each is a new interpreter. A fork would be quicker, but is not safe once Polars has started threads.
 """
@@ -14,8 +14,8 @@ from collections.abc import Awaitable, Callable
 from functools import lru_cache
 from typing import Any
 
-from ritu_exports._site.jobs.outcome import Job, Outcome
-from ritu_exports._site.jobs.places import Places
+from ritu_exports._site.jobs.outcome import Job, JobResult
+from ritu_exports._site.jobs.places import JobSlots
 from ritu_exports._site.visit import Refusal
 
 MAX_SECONDS = 120
@@ -29,14 +29,14 @@ _ELSEWHERE = "Divide the list, or install ritu and work on your own machine."
 
 class Runner:
     def __init__(self) -> None:
-        self.places = Places()
+        self.places = JobSlots()
         self._stopping = asyncio.Event()
 
     def stop(self) -> None:
         """End every job, so that the server can shut down."""
         self._stopping.set()
 
-    async def run(self, job: Job, visitor: str, left: Callable[[], Awaitable[Any]]) -> Outcome:
+    async def run(self, job: Job, visitor: str, left: Callable[[], Awaitable[Any]]) -> JobResult:
         """`left` returns once the visitor has gone away."""
         work = asyncio.create_task(self._in_turn(job, visitor))
         tasks = [work, asyncio.ensure_future(left()), asyncio.create_task(self._stopping.wait())]
@@ -50,7 +50,7 @@ class Runner:
             raise Refusal(503, "The work was stopped before it was done. Send the list again.")
         return work.result()
 
-    async def _in_turn(self, job: Job, visitor: str) -> Outcome:
+    async def _in_turn(self, job: Job, visitor: str) -> JobResult:
         async with self.places.turn(visitor):
             try:
                 # Workbooks pass through files. These go with the folder, however the process ends.
@@ -67,7 +67,7 @@ class Runner:
                 raise Refusal(503, message) from None
 
 
-async def _in_process(job: Job, scratch: str) -> Outcome:
+async def _in_process(job: Job, scratch: str) -> JobResult:
     process = await asyncio.create_subprocess_exec(
         *(*COMMAND, str(MAX_SECONDS), str(round(MAX_MEMORY_GIB * 2**30))),
         stdin=asyncio.subprocess.PIPE,
@@ -88,7 +88,7 @@ async def _in_process(job: Job, scratch: str) -> Outcome:
         raise Refusal(
             503, "The work ended without a result; the server's log may say why. Send it again."
         )
-    outcome: Outcome = pickle.loads(answer)
+    outcome: JobResult = pickle.loads(answer)
     return outcome
 
 

@@ -1,4 +1,4 @@
-"""Receiving a posted form, and refusing one without receiving it."""
+"""This module receives a posted form, or refuses one without receiving it."""
 
 import asyncio
 from typing import Any

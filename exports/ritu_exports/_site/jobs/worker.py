@@ -1,4 +1,4 @@
-"""The process in which one job runs. In a thread it would slow every other visitor's page."""
+"""This process runs one job. In a thread, a job would slow every other visitor's page."""
 
 import contextlib
 import os

@@ -1,1 +1,1 @@
-"""XLSX, XLS and ODS workbooks."""
+"""This package reads XLSX, XLS and ODS workbooks into grids."""

@@ -1,4 +1,4 @@
-"""What calamine does not tell of a sheet: its error cells, uncalculated formulas and merges."""
+"""This module finds what calamine omits: error cells, uncalculated formulas and merges."""
 
 import io
 import posixpath

@@ -1,4 +1,4 @@
-"""The program that unpacks a workbook, in a process of its own.
+"""This program unpacks a workbook, in a process of its own.
 
 calamine sets aside memory for a sheet's whole range, and aborts the process if it gets none. One
 far cell or one damaged byte can cause that, and it must not take a server down. The request comes

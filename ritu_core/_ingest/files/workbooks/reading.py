@@ -1,4 +1,4 @@
-"""Getting the sheets with the links out of an XLSX, XLS or ODS workbook."""
+"""This module chooses the sheets of a workbook that hold links, and returns their grids."""
 
 import pickle
 import subprocess
@@ -17,6 +17,7 @@ from ritu_core._ingest.files.archives import damaged
 from ritu_core._ingest.files.grid import Grid, Merge, cells_of_values
 from ritu_core._ingest.files.header import has_known_header
 from ritu_core._ingest.files.options import ALL_SHEETS, ask_which, quoted_titles
+from ritu_core._wording import plural
 
 _ENCRYPTED_XLSX_MARK = "EncryptedPackage".encode("utf-16-le")
 
@@ -63,12 +64,12 @@ def read_sheets(
     remarks = []
     if others := [title for title in filled if title not in chosen]:
         cause = (
-            f"Read the sheet{'s' * (len(chosen) > 1)} {quoted_titles(chosen)}, and not {quoted_titles(others)}, "
-            "where no heading is clearly tx."
+            f"Read the {plural('sheet', len(chosen))} {quoted_titles(chosen)}, and not "
+            f"{quoted_titles(others)}, where no heading is clearly tx."
         )
         remarks.append(Remark(cause, Hint("For another, give {}.", Option("sheet"))))
     if hidden:
-        cause = f"Left out the hidden sheet{'s' * (len(hidden) > 1)} {quoted_titles(hidden)}."
+        cause = f"Left out the hidden {plural('sheet', len(hidden))} {quoted_titles(hidden)}."
         remarks.append(Remark(cause, Hint("For one of these, give {}.", Option("sheet"))))
     first, *rest = (grids[title] for title in chosen)
     return [attrs.evolve(first, remarks=(*remarks, *first.remarks)), *rest]

@@ -1,1 +1,13 @@
-"""What a job's process does: it calls the engine, and keeps of the answer what a page shows."""
+"""Each task's `run` takes a `TaskInput`, calls the engine, and returns what its page shows."""
+
+from typing import NamedTuple
+
+from ritu_core import Catalog, LinkList
+from ritu_exports._site.jobs.fields import Fields
+
+
+class TaskInput(NamedTuple):
+    links: LinkList
+    catalog: Catalog
+    fields: Fields
+    deadline: float  # When a search must end, by time.monotonic.

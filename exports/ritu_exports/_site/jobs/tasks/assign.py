@@ -1,21 +1,20 @@
-"""The task of the page Assign."""
+"""This task assigns channels for the page Assign."""
 
 import time
 
 import polars as pl
 
 from ritu_core import Assignment, InputError, assign
-from ritu_exports._site.jobs.outcome import Assigned, Download
-from ritu_exports._site.jobs.tasks import files, shown
+from ritu_exports._site.jobs.outcome import AssignPage, Download
+from ritu_exports._site.jobs.tasks import TaskInput, files, shown
 from ritu_exports._site.jobs.tasks.check import checked
-from ritu_exports._site.jobs.tasks.order import Order
 
 MAX_LISTED = 100
 MAX_EFFORT = 100
 
 
-def run(order: Order) -> Assigned | Download:
-    links, catalog, fields = order.links, order.catalog, order.fields
+def run(given: TaskInput) -> AssignPage | Download:
+    links, catalog, fields = given.links, given.catalog, given.fields
     files.check_format(suffix := fields.get("download"))
     effort = fields.number("effort", MAX_EFFORT, f"The effort is a number from 0 to {MAX_EFFORT}.")
     plan = assign(
@@ -26,7 +25,7 @@ def run(order: Order) -> Assigned | Download:
         repair="repair" in fields,
         allow_mixed="allow_mixed" in fields,
         effort=1.0 if effort is None else float(effort),
-        stop=lambda: time.monotonic() > order.deadline,
+        stop=lambda: time.monotonic() > given.deadline,
         **fields.for_checking(),
     )
     if suffix and plan.stopped:
@@ -36,7 +35,7 @@ def run(order: Order) -> Assigned | Download:
         )
     if suffix:
         return files.report_file(plan.report, suffix, "plan")
-    return Assigned(
+    return AssignPage(
         counts=dict(plan.counts),
         summary=shown.notices(plan.summary),
         notices=shown.notices(plan.notices),

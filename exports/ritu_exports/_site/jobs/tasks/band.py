@@ -1,4 +1,4 @@
-"""A band as SVG: what the sites use, and which channels are used, blocked or free."""
+"""This module draws a band as SVG: what the sites use, and which channels are free."""
 
 from collections.abc import Mapping, Sequence
 
@@ -39,8 +39,8 @@ def draw_band(
     parts, y = [], float(_GAP)
     for site in dict.fromkeys(use.site for use in in_use):
         uses = "".join(_use(use, axis, y + _LINE) for use in in_use if use.site == site)
-        parts += [_heading(f"In use at {site}" + ": nothing" * (not uses), axis, y), uses]
-        y += _LINE + _LANE * bool(uses) + _GAP
+        parts += [_heading(f"In use at {site}{'' if uses else ': nothing'}", axis, y), uses]
+        y += _LINE + (_LANE if uses else 0) + _GAP
     for arrangement, slots in tried.items():
         parts.append(_heading(arrangement.id, axis, y))
         y += _LINE

@@ -1,19 +1,18 @@
-"""The task of the page Check."""
+"""This task audits a list for the page Check."""
 
 import polars as pl
 
 from ritu_core import Report, check
-from ritu_exports._site.jobs.outcome import Checked, Download
-from ritu_exports._site.jobs.tasks import files, shown
+from ritu_exports._site.jobs.outcome import CheckPage, Download
+from ritu_exports._site.jobs.tasks import TaskInput, files, shown
 from ritu_exports._site.jobs.tasks.network_map import map_of
-from ritu_exports._site.jobs.tasks.order import Order
 
 MAX_FINDINGS = 100
 MAX_LINKS = 200
 
 
-def run(order: Order) -> Checked | Download:
-    links, catalog, fields = order.links, order.catalog, order.fields
+def run(given: TaskInput) -> CheckPage | Download:
+    links, catalog, fields = given.links, given.catalog, given.fields
     files.check_format(suffix := fields.get("download"))
     report = check(links, catalog, **fields.for_checking())
     if suffix:
@@ -21,9 +20,9 @@ def run(order: Order) -> Checked | Download:
     return checked(report, report.network.links)
 
 
-def checked(report: Report, listed: pl.DataFrame) -> Checked:
-    """`listed` are the links for the page's table."""
-    return Checked(
+def checked(report: Report, for_the_table: pl.DataFrame) -> CheckPage:
+    """`for_the_table` are the links for the page's table."""
+    return CheckPage(
         rows=len(report),
         statuses=report.status_counts,
         finding_counts=report.finding_counts,
@@ -32,7 +31,7 @@ def checked(report: Report, listed: pl.DataFrame) -> Checked:
         notices=shown.notices(line for line in report.notices() if line != report.unchecked),
         unchecked=report.unchecked and shown.notices([report.unchecked])[0].text,
         incomplete=bool(report.failures),
-        links=shown.links(report, listed.head(MAX_LINKS)),
-        link_count=len(listed),
+        links=shown.links(report, for_the_table.head(MAX_LINKS)),
+        link_count=len(for_the_table),
         map=map_of(report),
     )

@@ -1,4 +1,4 @@
-"""A result as a file to download."""
+"""This module turns a result into a file to download."""
 
 import io
 import tempfile

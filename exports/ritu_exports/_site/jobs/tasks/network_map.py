@@ -1,4 +1,4 @@
-"""A report's map, and what each of its hops leads to."""
+"""This module makes a report's map for a page, and the details that each hop leads to."""
 
 from collections import defaultdict
 from typing import Any

@@ -1,6 +1,5 @@
-"""The engine's notices, channels, findings and links, as a page shows them."""
+"""This module converts the engine's notices, channels, findings and links for a page."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 
 import polars as pl
@@ -18,14 +17,12 @@ from ritu_exports._site.jobs.outcome import (
 
 MAX_NAMES = 8
 _LONGEST_NAME = 80
-# A finding has one wording for every report. These three read as the form's fields without dashes.
-_FLAG_DASHES = re.compile(r"--(?=(plan|set|tolerance) )")
 
 
 def notices(lines: Iterable[str]) -> list[Notice]:
-    """Where a remark's cure is a flag, the page points to its form instead."""
+    """Where a remark's hint names an option, the page points to its form instead."""
     return [
-        Notice(line.cause, "--" in line.cure)
+        Notice(line.cause, bool(line.options))
         if isinstance(line, Remark)
         else Notice(str(line), False)
         for line in lines
@@ -48,7 +45,7 @@ def channel(label: str, arrangement: Arrangement) -> ShownChannel:
 
 def finding(found: Finding, names: Sequence[str] = ()) -> ShownFinding:
     first = tuple(map(short, names[:MAX_NAMES]))
-    words = found.severity, found.rule, _FLAG_DASHES.sub("", found.message), found.citation
+    words = found.severity, found.rule, found.message, found.citation
     return ShownFinding(*words, first, len(names))
 
 

@@ -1,4 +1,4 @@
-"""The task of the page Suggest."""
+"""This task finds free channels for the page Suggest."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -7,19 +7,18 @@ from math import floor
 
 from ritu_core import Advice, Arrangement, Finding, InputError, Slot, Suggestion, suggest
 from ritu_exports._site.jobs.fields import Fields
-from ritu_exports._site.jobs.outcome import Download, Drawing, Offer, ShownFinding, Suggested
-from ritu_exports._site.jobs.tasks import files, shown
+from ritu_exports._site.jobs.outcome import Download, Drawing, Offer, ShownFinding, SuggestPage
+from ritu_exports._site.jobs.tasks import TaskInput, files, shown
 from ritu_exports._site.jobs.tasks.band import draw_band
 from ritu_exports._site.jobs.tasks.network_map import map_of
-from ritu_exports._site.jobs.tasks.order import Order
 
 MAX_OFFERS, MAX_OBSTACLES = 10, 20
 MAX_AT_ONCE = 100
 MAX_BANDS, MAX_OF_A_BAND = 3, 4  # That are drawn, and the arrangements of each.
 
 
-def run(order: Order) -> Suggested | Download:
-    links, catalog, fields = order.links, order.catalog, order.fields
+def run(given: TaskInput) -> SuggestPage | Download:
+    links, catalog, fields = given.links, given.catalog, given.fields
     files.check_format(suffix := fields.get("download"), files.TEXTS + files.MAPS)
     site, width = fields.get("site"), fields.get("width")
     if not site or not width:
@@ -44,7 +43,7 @@ def run(order: Order) -> Suggested | Download:
     offered = advice.suggestions[: count or MAX_OFFERS]
     bands, undrawn = _bands(advice, offered)
     has_places = "lat" in links.columns or "fact.lat" in fields
-    return Suggested(
+    return SuggestPage(
         offers=list(map(_offer, offered)),
         offer_count=len(advice.suggestions),
         order=advice.order,

@@ -1,13 +1,14 @@
-"""From a posted form to an outcome."""
+"""This module reads the list from a posted form, runs the task, and catches its errors."""
 
 import io
 from importlib import import_module
 
 from ritu_core import AmbiguousInput, LinkList, RituError, load_catalog, read_links
+from ritu_core.helpers import respelled_options
 from ritu_exports._site.jobs.form import TooLarge, Upload, packed, read_form
-from ritu_exports._site.jobs.outcome import Doubt, Job, Outcome
+from ritu_exports._site.jobs.outcome import Job, JobResult, Question
+from ritu_exports._site.jobs.tasks import TaskInput
 from ritu_exports._site.jobs.tasks.files import NoRoom
-from ritu_exports._site.jobs.tasks.order import Order
 
 MAX_SITES_OFFERED = 5000
 _STATUSES = {TooLarge: 413, NoRoom: 503}
@@ -22,14 +23,14 @@ _QUESTIONS = {
 }
 
 
-def work(job: Job, deadline: float) -> Outcome:
-    outcome = Outcome()
+def work(job: Job, deadline: float) -> JobResult:
+    outcome = JobResult()
     try:
         _fill(outcome, job, deadline)
     except AmbiguousInput as error:
         outcome.status, outcome.header = 422, error.header
         if error.choices:
-            outcome.doubt = _doubt(error)
+            outcome.question = _question(error)
         else:
             outcome.problem = error.cause
     except RituError as error:
@@ -40,7 +41,7 @@ def work(job: Job, deadline: float) -> Outcome:
     return outcome
 
 
-def _fill(outcome: Outcome, job: Job, deadline: float) -> None:
+def _fill(outcome: JobResult, job: Job, deadline: float) -> None:
     submission = read_form(job.content_type, job.body)
     fields = outcome.fields = submission.fields
     uploads = submission.uploads()
@@ -57,7 +58,9 @@ def _fill(outcome: Outcome, job: Job, deadline: float) -> None:
         return
     # Imported only now, so that a check does not wait for the solver.
     task = import_module(f"{__package__}.{job.task}")
-    outcome.result = task.run(Order(links, catalog, fields, deadline))
+    # On a page, a flag without its dashes reads as the form's field. A file keeps the flags.
+    with respelled_options(str if "download" in fields else lambda flag: flag.lstrip("-")):
+        outcome.result = task.run(TaskInput(links, catalog, fields, deadline))
 
 
 def _stream(upload: Upload) -> io.BytesIO:
@@ -73,7 +76,7 @@ def _site_names(links: LinkList) -> list[str]:
     return sorted(list(names)[:MAX_SITES_OFFERED])
 
 
-def _doubt(error: AmbiguousInput) -> Doubt:
+def _question(error: AmbiguousInput) -> Question:
     name = f"{error.option}.{error.field}" if error.option in ("column", "unit") else error.option
     question = _QUESTIONS.get(error.option, "Which is meant?").format(field=error.field)
-    return Doubt(name, question, error.cause, error.choices)
+    return Question(name, question, error.cause, error.choices)

@@ -1,4 +1,4 @@
-"""How a plugin is found, and asked for what it gives."""
+"""This module discovers plugins, calls their hooks and checks what those return."""
 
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -49,7 +49,7 @@ def plugin_source(name: str, origin: str, module: str, load: Callable[[], object
     return Source(name, origin, lambda: ask_plugin(load()), module, plugin=load)
 
 
-def _asker(plugin: object) -> Callable[..., tuple[Any, ...]]:
+def _hook_caller(plugin: object) -> Callable[..., tuple[Any, ...]]:
     """A function that calls one of the plugin's hooks, and checks the types of what it gives."""
     # A manager of its own keeps one plugin's faults from touching the others.
     manager = pluggy.PluginManager(hookspecs.PROJECT)
@@ -74,7 +74,7 @@ def _asker(plugin: object) -> Callable[..., tuple[Any, ...]]:
 
 def ask_for_readers(plugin: object) -> Contribution:
     """A plugin's readers, without the cost of its plans."""
-    return Contribution(readers=_asker(plugin)("ritu_readers", Reader))
+    return Contribution(readers=_hook_caller(plugin)("ritu_readers", Reader))
 
 
 def ask_plugin(plugin: object) -> Contribution:
@@ -83,7 +83,7 @@ def ask_plugin(plugin: object) -> Contribution:
 
 def ask_hooks(plugin: object) -> Contribution:
     """What a plugin gives, with its plan files named and not yet read."""
-    ask = _asker(plugin)
+    ask = _hook_caller(plugin)
     contribution = Contribution(
         documents=ask("ritu_documents", Document),
         bands=ask("ritu_bands", Band),

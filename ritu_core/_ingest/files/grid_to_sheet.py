@@ -1,4 +1,4 @@
-"""From a grid to a sheet: the header, and below it the rows that are not blank, all as long."""
+"""This module makes a sheet from a grid: a header, and equally long rows that are not blank."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,4 @@
-"""A register whose table has a header, described by the names of its columns."""
+"""A `RegisterFormat` describes a register with a header by the names of its columns."""
 
 from collections.abc import Mapping, Sequence
 
@@ -19,7 +19,7 @@ class Only:
 
 
 @attrs.frozen(kw_only=True)
-class Layout:
+class RegisterFormat:
     title: str
     marks: Sequence[str]  # Headings of this register alone. Most of them show that a file is it.
     columns: Mapping[str, str]  # Field -> heading.
@@ -57,7 +57,7 @@ class Layout:
             columns=columns,
             units={field: unit for field, unit in self.units.items() if field in columns},
             left_out=left_out,
-            remarks=[f"The file departs from {self.title}: it lacks {missing}."] * bool(missing),
+            remarks=[f"The file departs from {self.title}: it lacks {missing}."] if missing else [],
         )
 
     def require(self, header: Sequence[str], headings: Sequence[str], name: str) -> None:

@@ -1,4 +1,4 @@
-"""The level that a transmitter causes in a receiver of another hop, if the path is clear."""
+"""This link budget gives the level that a transmitter causes at another hop on a clear path."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -42,7 +42,7 @@ def terms(paths: Paths) -> Columns:
         _antennas.cross_polar_db(paths.tx_off_axis_deg, tx["r"]),
         _antennas.cross_polar_db(paths.rx_off_axis_deg, rx["far_r"]),
     )
-    polarization = np.where(tx["plane"] * rx["plane"] < 0, crossed, 0)
+    polarization = np.where(tx["polarization_sign"] * rx["polarization_sign"] < 0, crossed, 0)
 
     losses = free_space + gas + rejection + polarization + paths.extra_loss_db
     interference = tx["power_dbm"] + tx_gain + rx_gain - losses
@@ -127,5 +127,6 @@ def _most_gain_dbi(link: Columns, end: str, least_phi: Floats) -> Floats:
     gain = above = link[f"{end}gain_dbi"]
     for phi in _STAIRS_DEG:
         below = link[f"{end}dbi_from_{phi}"]
+        # Multiplying by the mask is quicker than np.where, and this runs for every path.
         gain, above = gain - (above - below) * (least_phi >= phi), below
     return gain

@@ -1,4 +1,7 @@
-"""The attributes that GeoJSON and KML give a site, hop or conflict: flat, as a GIS wants them."""
+"""This module gives GeoJSON and KML their flat attributes and their lines.
+
+A GIS takes a step from 179° E to 179° W the long way round, so such a line is cut in two.
+"""
 
 from ritu_exports._map import words
 from ritu_exports._map.words import Row
@@ -37,3 +40,26 @@ def _link_fields(summary: Row) -> Row:
         "rules": ", ".join(summary["rules"]) or None,
         "findings": "\n".join(words.finding_lines(summary)) or None,
     }
+
+
+Position = tuple[float, float]
+DIGITS = 7  # A centimetre.
+
+
+def position(lon: float, lat: float) -> Position:
+    return round(lon, DIGITS), round(lat, DIGITS)
+
+
+def line_parts(line: Row) -> list[list[Position]]:
+    """One part, or two that meet at the 180th meridian, as RFC 7946 asks. Longitude comes first."""
+    (lon, lat), (far_lon, far_lat) = ((line[f"{e}lon"], line[f"{e}lat"]) for e in ("", "far_"))
+    if abs(lon) == 180:
+        lon = 180 if far_lon > 0 else -180
+    if abs(far_lon) == 180:
+        far_lon = 180 if lon > 0 else -180
+    start, end = position(lon, lat), position(far_lon, far_lat)
+    if abs(far_lon - lon) <= 180:
+        return [[start, end]]
+    edge = 180.0 if lon > 0 else -180.0
+    crossing = lat + (far_lat - lat) * (edge - lon) / (far_lon + 2 * edge - lon)
+    return [[start, position(edge, crossing)], [position(-edge, crossing), end]]

@@ -1,10 +1,14 @@
-"""What the screen says. It never calls a network free of interference: it cannot know that."""
+"""This module words the screen's results. It never calls a network free of interference.
+
+The screen cannot know that.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from ritu_core.helpers import counted
 from ritu_plugins.interference._settings import SETTINGS
 
 if TYPE_CHECKING:
@@ -46,7 +50,7 @@ def summary(carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> lis
     assumed = []
     for name, flags in _INPUTS.items():
         if count := carriers["link_no"].filter(carriers.select(flags).max_horizontal()).n_unique():
-            assumed.append(f"the {name} of {_links(count)}")
+            assumed.append(f"the {name} of {counted(count, 'link')}")
     if assumed:
         listed = " and ".join(filter(None, [", ".join(assumed[:-1]), assumed[-1]]))
         sentences.append(f"The interference screen used defaults for {listed}.")
@@ -54,10 +58,6 @@ def summary(carriers: pl.DataFrame, settings: Mapping[str, float | None]) -> lis
     if len(outside):
         sentences.append(
             f"The interference screen is meant for {_LOWEST_GHZ} to {_HIGHEST_GHZ} GHz. Its "
-            f"figures for {_links(outside.n_unique())} outside that range are rougher."
+            f"figures for {counted(outside.n_unique(), 'link')} outside that range are rougher."
         )
     return sentences
-
-
-def _links(count: int) -> str:
-    return f"{count:,} link{'s' * (count != 1)}"
