@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import os
+import shutil
 from typing import NamedTuple
 
 import pytest
@@ -57,3 +59,27 @@ def ritu(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return run_command
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Finds a program that a test needs. CI installs them all, and sets the variable."""
+
+    def find(*names):
+        if found := next(filter(None, map(shutil.which, names)), None):
+            return found
+        if os.environ.get("RITU_REQUIRE_BROWSER") == "1":
+            pytest.fail(f"There is no {names[0]} on PATH, and RITU_REQUIRE_BROWSER is set")
+        pytest.skip(f"There is no {names[0]} on PATH")
+
+    return find
+
+
+@pytest.fixture(scope="module")
+def browser(program):
+    from playwright.sync_api import sync_playwright
+
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    found = program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=quiet)

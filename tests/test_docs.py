@@ -2,7 +2,7 @@
 
 In a `console` block each `$ ritu` line is followed by its output, where a line `...` stands for
 any lines. A block that starts with `# file: NAME` is saved as that file. `python` blocks are run,
-and `sql` blocks are asked of a full export.
+and `sql` blocks are asked of a full export, whose answer follows each as comments.
 """
 
 import doctest
@@ -75,7 +75,9 @@ def test_examples(page, ritu, database, tmp_path, monkeypatch):
                     f"{command}\n{outcome.out}{outcome.err}"
                 )
         elif language == "sql":
-            assert database.execute(text).fetchone(), text
+            expected = "\n".join(re.findall(r"^-- (.*)$", text, re.MULTILINE))
+            rows = "\n".join(" | ".join(map(str, row)) for row in database.execute(text))
+            assert expected.strip(".\n") and shows(expected, rows), f"{text}\n{rows}"
         elif language == "python" and text.startswith(">>>"):
             test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
             runner = doctest.DocTestRunner(

@@ -8,7 +8,7 @@ import traceback
 from pathlib import Path
 from random import Random
 
-sys.path.append(str(Path(__file__).parents[1]))
+sys.path.append(str(Path(__file__).parents[1] / "support"))
 
 from damage import fault_in, samples
 from ritu_core import check, load_catalog, read_links

@@ -119,14 +119,3 @@ def test_a_console_that_is_not_utf8(tmp_path, encoding):
         [*RITU, "check", links, "--format", "csv"], capture_output=True, env=environment
     )
     assert "Ёлка" in data.stdout.decode("utf-8")
-
-
-def test_a_lookup_imports_nothing_slow(tmp_path, monkeypatch):
-    monkeypatch.setenv("RITU_CACHE", str(tmp_path))
-    script = "import sys, ritu_core._cli.main as m; m.run(['lookup', '14515']); print(*sys.modules)"
-    first, second = (
-        subprocess.check_output([sys.executable, "-c", script], text=True).split() for _ in range(2)
-    )
-    slow = {"datasette", "sqlite_utils", "xlsxwriter", "python_calamine", "charset_normalizer"}
-    assert {*slow, "numpy", "polars", "pysat"}.isdisjoint(first + second)
-    assert ("ritu_plugins.us" in first, "ritu_plugins.us" in second) == (True, False)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from link_rows import hop
+from networks import hop
 from ritu_core import Derivation, Document, Join, Restrict, Split, check, hookimpl, load_catalog
 
 

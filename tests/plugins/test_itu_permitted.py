@@ -3,7 +3,7 @@
 import pytest
 
 from itu_tables import DOCUMENTS
-from link_rows import dish, hop
+from networks import dish, hop
 from ritu_core import check
 
 

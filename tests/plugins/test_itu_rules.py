@@ -1,11 +1,13 @@
 """The rules of the five ITU texts: a list that keeps each, and a list that breaks it."""
 
+from collections import defaultdict
+from itertools import chain, islice
 from typing import NamedTuple
 
 import pytest
 
 from itu_tables import DOCUMENTS
-from link_rows import abroad, dish, hop
+from networks import abroad, dish, hop
 from ritu_core import check
 
 
@@ -474,14 +476,32 @@ def test_a_list_that_breaks_the_rule(catalog, case):
         assert finding.citation.startswith(f"ITU-R F.{case.rule[1:4]}-")
 
 
-@pytest.mark.parametrize("listing", LISTINGS)
-@pytest.mark.parametrize(
-    "case", [c for c in CASES if OF_ONE_END.isdisjoint(c.breaks[0])], ids=lambda case: case.rule
-)
-def test_the_verdict_does_not_depend_on_how_links_are_listed(catalog, case, listing):
-    relist = LISTINGS[listing]
-    assert not any(findings(audit(catalog, case, relist(case.keeps)), case.rule))
-    assert all(findings(audit(catalog, case, relist(case.breaks)), case.rule))
+def apart(rows, number):
+    """The rows with sites of their own, so that many cases can share a list."""
+    ends = ("site", "far_site")
+    return [row | {end: f"{row[end]}{number}" for end in ends if end in row} for row in rows]
+
+
+def findings_by_case(catalog, cases, rows_of):
+    """Yields each case, its rows' results and its rule's findings, from one check for each text."""
+    batches = defaultdict(list)
+    for case in cases:
+        batches[*case.rule.split("-")[:2], str(case.parameters)].append(case)
+    for batch in batches.values():
+        lists = [apart(rows_of(case), number) for number, case in enumerate(batch)]
+        results = iter(audit(catalog, batch[0], list(chain(*lists))))
+        for case, rows in zip(batch, lists, strict=True):
+            own = list(islice(results, len(rows)))
+            yield case, own, findings(own, case.rule)
+
+
+@pytest.mark.parametrize("relist", LISTINGS.values(), ids=LISTINGS)
+def test_the_verdict_does_not_depend_on_how_links_are_listed(catalog, relist):
+    cases = [case for case in CASES if OF_ONE_END.isdisjoint(case.breaks[0])]
+    for case, _, found in findings_by_case(catalog, cases, lambda case: relist(case.keeps)):
+        assert not any(found), case.rule
+    for case, _, found in findings_by_case(catalog, cases, lambda case: relist(case.breaks)):
+        assert found and all(found), case.rule
 
 
 def one_way(rows):
@@ -489,13 +509,11 @@ def one_way(rows):
     return [row | {"rx": None} for row in LISTINGS["per direction"](rows)]
 
 
-@pytest.mark.parametrize(
-    "case", [c for c in CASES if OF_ONE_END.isdisjoint(c.keeps[0])], ids=lambda case: case.rule
-)
-def test_a_lawful_list_without_rx_is_not_accused(catalog, case):
-    report = audit(catalog, case, one_way(case.keeps))
-    assert not report.has_errors
-    assert not any(findings(report, case.rule))
+def test_a_lawful_list_without_rx_is_not_accused(catalog):
+    cases = [case for case in CASES if OF_ONE_END.isdisjoint(case.keeps[0])]
+    for case, results, found in findings_by_case(catalog, cases, lambda case: one_way(case.keeps)):
+        assert "error" not in [result.severity for result in results], case.rule
+        assert not any(found), case.rule
 
 
 @pytest.mark.parametrize(

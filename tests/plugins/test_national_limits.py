@@ -99,14 +99,25 @@ def turned(link):
     return {other.get(name, name): value for name, value in link.items()}
 
 
-@pytest.mark.parametrize("line", CASES.strip().splitlines())
-def test_a_limit_holds_from_either_end(catalog, line):
-    plan, pair, rule, field, keeps, breaks, *others = line.split()
-    tx, rx = pair.split("/")
-    link = {"tx": tx, "rx": rx} | dict(other.split("=") for other in others)
-    links = [link | {field: keeps}, link | {field: breaks}]
+LINES = [line.split() for line in CASES.strip().splitlines()]
+
+
+@pytest.mark.parametrize("plan", sorted({plan for plan, *_ in LINES}))
+def test_a_limit_holds_from_either_end(catalog, plan):
+    links, expected = [], []
+    for _, pair, rule, field, keeps, breaks, *others in (c for c in LINES if c[0] == plan):
+        tx, rx = pair.split("/")
+        link = {"tx": tx, "rx": rx} | dict(other.split("=") for other in others)
+        links += [link | {field: keeps}, link | {field: breaks}]
+        expected += [(rule, 0), (rule, 1)]
     for listing in (links, list(map(turned, links))):
-        assert list(map(len, findings(catalog, plan, rule, listing))) == [0, 1]
+        report = check(listing, catalog, plans=plan)
+        assert not report.failures
+        found = [
+            (rule, [finding.rule for finding in result.findings].count(rule))
+            for (rule, _), result in zip(expected, report, strict=True)
+        ]
+        assert found == expected
 
 
 def national_limits(catalog):
@@ -114,7 +125,7 @@ def national_limits(catalog):
 
 
 def test_every_limit_has_a_case(catalog):
-    tested = {line.split()[2] for line in CASES.strip().splitlines()}
+    tested = {rule for _, _, rule, *_ in LINES}
     assert tested == {rule.id for rule in national_limits(catalog)}
 
 

@@ -1,6 +1,6 @@
 """What users have stored, or written programs against, keeps working.
 
-To add to surface.txt, run this file as a script. Never remove a line from it.
+To add to surface.txt, run this file as a script. That only ever adds names.
 """
 
 import asyncio
@@ -15,6 +15,7 @@ from datasette.app import Datasette
 
 import ritu_core
 import ritu_core.commands
+import ritu_core.helpers
 import ritu_exports
 from ritu_core import check, load_catalog
 from ritu_core._catalog.plugins import HOOKS
@@ -65,7 +66,7 @@ def test_a_database_of_each_format(catalog, database):
 
 
 def _api():
-    for module in (ritu_core, ritu_core.commands, ritu_exports):
+    for module in (ritu_core, ritu_core.commands, ritu_core.helpers, ritu_exports):
         for name in module.__all__:
             item, words = getattr(module, name), []
             made_by_users = inspect.isclass(item) and not issubclass(item, Exception)
@@ -108,12 +109,22 @@ def test_nothing_released_is_gone(catalog, tmp_path):
     assert {name: gone for name, *words in released if (gone := set(words) - today[name])} == {}
 
 
+def updated(text, surface):
+    """The lines of surface.txt with today's names added."""
+    names = {name: words for name, *words in map(str.split, text.splitlines())}
+    for name, words in surface:
+        names[name] = list(dict.fromkeys([*names.get(name, ()), *words]))
+    return "".join(" ".join([name, *words]) + "\n" for name, words in names.items())
+
+
+def test_an_update_drops_no_name():
+    today = [("kept", ["b", "c"]), ("new", [])]
+    assert updated("gone x\nkept a b\n", today) == "gone x\nkept a b c\nnew\n"
+
+
 if __name__ == "__main__":
     import tempfile
 
     with tempfile.TemporaryDirectory() as folder:
-        lines = [
-            " ".join([name, *words])
-            for name, words in _surface(load_catalog(), Path(folder, "r.db"))
-        ]
-    SURFACE.write_text("\n".join(lines) + "\n", "utf-8")
+        surface = _surface(load_catalog(), Path(folder, "r.db"))
+        SURFACE.write_text(updated(SURFACE.read_text("utf-8"), surface), "utf-8")

@@ -70,10 +70,10 @@ def _standalone(source: str) -> str:
     """A guard's source for a host without ritu: each constant that it imports is written out."""
 
     def assignments(statement: re.Match[str]) -> str:
-        module, names = import_module(statement[1]), statement[2].split(", ")
-        return "\n".join(f"{name} = {getattr(module, name)!r}" for name in names)
+        indent, module, names = statement[1], import_module(statement[2]), statement[3].split(", ")
+        return "\n".join(f"{indent}{name} = {getattr(module, name)!r}" for name in names)
 
-    return _REPLACED + re.sub(r"(?m)^from (ritu_[\w.]+) import (.+)$", assignments, source)
+    return _REPLACED + re.sub(r"(?m)^( *)from (ritu_[\w.]+) import (.+)$", assignments, source)
 
 
 def _as_json(content: object) -> str:

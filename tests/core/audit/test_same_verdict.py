@@ -83,7 +83,7 @@ def test_with_a_row_for_each_direction(catalog, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_trial_finds_what_a_whole_audit_would(catalog, seed):
+def test_a_scenario_finds_what_a_whole_audit_would(catalog, seed):
     draw, rows = random.Random(seed), networks(seed, faults=0.05)
     audit = build_context(rows, catalog, CheckOptions()).audit
     # One link of each small network changes, so a whole audit can make all changes at once.
@@ -101,8 +101,9 @@ def test_a_trial_finds_what_a_whole_audit_would(catalog, seed):
     def errors(findings):
         return set(findings.filter(severity="error").select("link_no", "rule", "site_no").rows())
 
-    before = errors(audit.judgement().findings)
-    after = errors(audit.changed(changes).judgement().findings)
+    before = errors(audit.results().findings)
+    after = errors(audit.changed(changes).results().findings)
     new = {error for error in after if error[0] in tried.values() or error not in before}
     assert len(new) > 20
-    assert errors(audit.attempt(changes.with_row_index("trial")).findings) == new
+    tried = audit.scenarios.try_changes(changes.with_row_index("scenario"), audit.engine.rules)
+    assert errors(tried.findings) == new

@@ -5,9 +5,8 @@ import random
 import polars as pl
 import pytest
 
-from ritu_core._errors import InputError
+from ritu_core import InputError, read_links
 from ritu_core._ingest import limits
-from ritu_core._ingest.reading import read_links
 
 
 @pytest.mark.parametrize(

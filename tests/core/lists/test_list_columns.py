@@ -3,8 +3,7 @@
 import pytest
 
 from read_lists import faults, mhz, read, said, values
-from ritu_core import FIELDS
-from ritu_core._errors import AmbiguousInput
+from ritu_core import FIELDS, AmbiguousInput
 from ritu_core._ingest.column_detection.headings import matches_of
 from ritu_core._ingest.column_detection.vocabulary import entries, languages, normalized_word
 

@@ -4,8 +4,7 @@ import polars as pl
 import pytest
 
 from read_lists import pairs, read, values
-from ritu_core._ingest.from_records import links_from
-from ritu_core._ingest.reading import read_links
+from ritu_core import links_from, read_links
 from ritu_core._ingest.write_back import write_back
 
 

@@ -3,8 +3,7 @@
 import pytest
 
 from read_lists import mhz, read, texts, values
-from ritu_core._errors import InputError
-from ritu_core._ingest.reading import read_links
+from ritu_core import InputError, read_links
 
 LIST = """Link,Freq,Status,Service
 L1,14515,Live,019

@@ -6,8 +6,7 @@ import openpyxl
 import pytest
 
 from read_lists import faults, mhz, pairs, read, said, values
-from ritu_core import check, read_links
-from ritu_core._errors import InputError
+from ritu_core import InputError, check, read_links
 
 LOW, HIGH = (14515, 14935), (14963, 14543)
 

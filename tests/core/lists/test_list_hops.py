@@ -3,8 +3,7 @@
 import pytest
 
 from read_lists import faults, mhz, pairs, read, said, values
-from ritu_core import check
-from ritu_core._errors import AmbiguousInput, InputError
+from ritu_core import AmbiguousInput, InputError, check
 
 LOW, HIGH, SECOND = (14515, 14935), (14935, 14515), (14571, 14991)
 

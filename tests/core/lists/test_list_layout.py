@@ -5,8 +5,7 @@ import io
 import pytest
 
 from read_lists import faults, mhz, read, texts
-from ritu_core._errors import AmbiguousInput
-from ritu_core._ingest.reading import read_links
+from ritu_core import AmbiguousInput, read_links
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,7 @@ import polars as pl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ritu_core._errors import RituError
-from ritu_core._ingest.from_records import links_from
-from ritu_core._ingest.reading import read_links
+from ritu_core import RituError, links_from, read_links
 from ritu_core._model.fields import FIELDS
 from ritu_core._network.columns import LINK, ORIGINS, READ_ERRORS
 from ritu_core._parsing.frequency import read_frequency, read_width

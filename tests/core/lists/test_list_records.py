@@ -8,8 +8,7 @@ import attrs
 import pytest
 
 from read_lists import faults, texts, values
-from ritu_core._errors import InputError
-from ritu_core._ingest.from_records import links_from
+from ritu_core import InputError, links_from
 
 
 @pytest.mark.parametrize(

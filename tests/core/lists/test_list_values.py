@@ -3,7 +3,7 @@
 import pytest
 
 from read_lists import faults, mhz, read, said, values
-from ritu_core._errors import AmbiguousInput, InputError
+from ritu_core import AmbiguousInput, InputError
 
 
 def column(heading, cells, separator="\t"):

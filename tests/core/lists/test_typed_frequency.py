@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from ritu_core._errors import InputError
+from ritu_core import InputError
 from ritu_core._parsing.frequency import read_frequency, read_width
 
 

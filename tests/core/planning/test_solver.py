@@ -81,14 +81,14 @@ def colouring(nodes, edges, colours):
     return problem
 
 
-def test_independent_pieces_agree_on_their_resources():
+def test_independent_components_agree_on_their_resources():
     problem = ConstraintProblem()
     for choices in ((0, 2), (1, 2)):
         variable = problem.add_variable(
             0b111, Resources({name: 2 << n for n, name in enumerate(choices)})
         )
         problem.add(Constraint((variable,), Combinations([(1,)]), Penalty(0, variable)))
-    assert len(problem.pieces()) == 2
+    assert len(problem.components()) == 2
     assert solve(problem)[0] == [2, 2]
 
 

@@ -8,6 +8,7 @@ import pytest
 
 import ritu_core
 import ritu_core.commands
+import ritu_core.helpers
 from ritu_core._catalog.plugins import HOOKS
 from ritu_core._model.diagnostics import ACKNOWLEDGEABLE, HARMLESS
 from ritu_core._planfile import keys, rules
@@ -23,7 +24,8 @@ def undocumented(names, page):
 
 
 def test_every_hook_and_helper():
-    assert not undocumented([*HOOKS, *ritu_core.commands.__all__], "plugin-reference.md")
+    names = [*HOOKS, *ritu_core.commands.__all__, *ritu_core.helpers.__all__]
+    assert not undocumented(names, "plugin-reference.md")
 
 
 @pytest.mark.parametrize("name", CLASSES.split())

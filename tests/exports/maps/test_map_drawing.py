@@ -10,7 +10,6 @@ import pytest
 from geographiclib.geodesic import Geodesic
 
 from ritu_core import InputError, check, read_links
-from ritu_exports._diagram.svg import text_width
 from ritu_exports._map import looks
 from ritu_exports._map.drawing import draw
 
@@ -152,25 +151,44 @@ def test_what_has_no_coordinates_is_named(network):
         draw(network({}, [("A", "B", *LOW)]))
 
 
-@pytest.mark.parametrize("zoom", [1, 1.7, 6])
-def test_labels_do_not_collide_at_any_zoom(network, zoom):
+def test_labels_do_not_collide_at_any_zoom(network, browser):
     chance = random.Random(1)
     places = {f"Site {n}": (chance.gauss(50, 0.3), chance.gauss(10, 0.5)) for n in range(200)}
     names = list(places)
-    svg = parsed(
-        network(places, [(a, b, *LOW) for a, b in zip(names[::2], names[1::2], strict=True)])
+    report = network(places, [(a, b, *LOW) for a, b in zip(names[::2], names[1::2], strict=True)])
+    page = browser.new_page()
+    page.set_content(draw(report))
+    # The browser measures each text, in the font that it really uses.
+    labels = page.eval_on_selector_all(
+        ".map-labels > *",
+        """marks => marks.map(mark => {
+            mark.removeAttribute("display");
+            const text = mark.querySelector("text"), box = text.getBBox();
+            const at = mark.transform.baseVal.consolidate().matrix;
+            return [text.textContent, +(mark.dataset.zoom || 1), at.e, at.f, box.x, box.y,
+                    box.width, box.height];
+        })""",
     )
-    boxes = []
-    for mark in svg.find(".//*[@class='map-labels']"):
-        if float(mark.get("data-zoom", 1)) <= zoom:
-            (x, y), text = point(mark), mark.find("text")
-            width = text_width(text.text)
-            shift = {"start": 0, "middle": width / 2, "end": width}[text.get("text-anchor")]
-            left, base = x * zoom + float(text.get("x")) - shift, y * zoom + float(text.get("y"))
-            boxes.append((left, left + width, base - 9, base + 3))
-    assert len(boxes) > {1: 60, 1.7: 120, 6: 190}[zoom]
-    for one, other in combinations(boxes, 2):
-        assert one[1] < other[0] or other[1] < one[0] or one[3] < other[2] or other[3] < one[2]
+    assert all(width > 0 for *_, width, _ in labels)
+    shown = []
+    for zoom in (1, 1.7, 6):
+        boxes = [
+            (x * zoom + left, y * zoom + top, width, height)
+            for _, least_zoom, x, y, left, top, width, height in labels
+            if least_zoom <= zoom
+        ]
+        for (x, y, width, height), other in combinations(boxes, 2):
+            across = min(x + width, other[0] + other[2]) - max(x, other[0])
+            down = min(y + height, other[1] + other[3]) - max(y, other[1])
+            assert across <= 0 or down <= 1  # A line's box is a pixel taller than its letters.
+        shown.append(len(boxes))
+    assert 0 < shown[0] < shown[1] < shown[2]
+    # A site that lies well clear of all others has no reason to lack its name.
+    points = sites(parsed(report))
+    first_shown = {name for name, least_zoom, *_ in labels if least_zoom == 1}
+    lonely = {n for n in points if sum(dist(points[n], p) < 70 for p in points.values()) == 1}
+    assert set() < lonely <= first_shown
+    assert set(names) <= {name for name, *_ in labels}
 
 
 def test_conflicts_are_drawn_and_lead_to_the_victim(catalog, region):

@@ -2,7 +2,6 @@ import asyncio
 import contextlib
 import os
 import pickle
-import shutil
 import signal
 import sqlite3
 import subprocess
@@ -147,20 +146,6 @@ def without_a_process(monkeypatch, catalog):
 
     monkeypatch.setattr(runner, "_in_process", here)
     monkeypatch.setattr(work, "load_catalog", lambda strict: catalog)
-
-
-@pytest.fixture(scope="session")
-def program():
-    """Finds a program that a test needs. CI installs them all, and sets the variable."""
-
-    def find(*names):
-        if found := next(filter(None, map(shutil.which, names)), None):
-            return found
-        if os.environ.get("RITU_REQUIRE_BROWSER") == "1":
-            pytest.fail(f"There is no {names[0]} on PATH, and RITU_REQUIRE_BROWSER is set")
-        pytest.skip(f"There is no {names[0]} on PATH")
-
-    return find
 
 
 class Server(NamedTuple):

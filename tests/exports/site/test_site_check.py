@@ -209,7 +209,7 @@ def test_a_csv_with_accents_is_marked_for_excel_and_holds_no_formula(site):
 )
 def test_the_page_speaks_of_its_form_and_not_of_flags(site, fields):
     page = site.post(data=fields)
-    assert re.search("callout (verdict|problem)|card doubt", page.text)
+    assert re.search("callout (verdict|problem)|card question", page.text)
     assert not re.findall(r".{0,80}(?:--[a-z]|`ritu).{0,30}", prose(page))
 
 

@@ -15,6 +15,7 @@ import sqlite3
 import tempfile
 from collections.abc import AsyncIterator, Callable, Iterable, Iterator, Sequence
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
@@ -22,13 +23,11 @@ from urllib.parse import parse_qsl, urlencode
 from datasette import Response, hookimpl
 from datasette.utils import sqlite_timelimit, tilde_decode
 
-from ritu_core.helpers import FORMULA_PATTERN, HARMLESS_PATTERN
 from ritu_exports._database.identity import APPLICATION_ID
 
 MIB = 2**20
 _ROWS_PER_BATCH = 5000
 _ADDRESS = re.compile(r"/(?P<database>[^/.]+)(/(?P<table>[^/.]+)(/[^/]+)?)?\.(?P<format>csv|json)")
-_FORMULA, _HARMLESS = re.compile(FORMULA_PATTERN), re.compile(HARMLESS_PATTERN)
 _BARE_SHAPES = ("array", "arrayfirst")  # These have no place for the word "truncated".
 _ROWS_ALONE = {"_shape": "arrays", "_nofacet": "1", "_nocount": "1", "_json_infinity": "1"}
 _OF_THE_BODY = (b"content-type", b"content-length", b"link")
@@ -244,9 +243,18 @@ def _cells(row: Any, columns: Sequence[str], labelled: Sequence[str]) -> Iterato
 
 def as_text(cell: Any) -> Any:
     """A spreadsheet takes what follows an apostrophe for text. A signed number stays a number."""
-    if isinstance(cell, str) and _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell):
+    formula, harmless = _patterns()
+    if isinstance(cell, str) and formula.match(cell) and not harmless.fullmatch(cell):
         return f"'{cell}"
     return cell
+
+
+@cache
+def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """Every Datasette on the host loads this module, so the core is imported only on use."""
+    from ritu_core.helpers import FORMULA_PATTERN, HARMLESS_PATTERN
+
+    return re.compile(FORMULA_PATTERN), re.compile(HARMLESS_PATTERN)
 
 
 async def _send(send: Any, status: int, headers: list[Any], file: IO[bytes]) -> None:

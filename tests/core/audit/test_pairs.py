@@ -1,4 +1,4 @@
-"""The scope pair: finding neighbours, other people's rules, crowds and trials."""
+"""The scope pair: finding neighbours, other people's rules, crowds and scenarios."""
 
 import subprocess
 import sys
@@ -10,9 +10,10 @@ from geographiclib.geodesic import Geodesic
 
 from placed_hops import BIRCH, PAIR_RULES, found, hop, random_hops, step, two_hops, with_rules
 from ritu_core import Rule, Screen, check
-from ritu_core._engine import pairs
 from ritu_core._engine.config import CheckOptions
 from ritu_core._engine.context import build_context
+from ritu_core._engine.pairs import changes as pair_changes
+from ritu_core._engine.pairs import whole_network
 from ritu_core._geodesy import earth_centred, length_and_azimuth
 from ritu_core._network import neighbours
 
@@ -147,7 +148,7 @@ def test_a_crowd_is_cut_short_aloud_and_still_names_the_worst(catalog, monkeypat
     rows = [hop(f"L{n}", ("Hub", f"S{n}"), BIRCH, step(BIRCH, 3 * n, 9 + n % 2)) for n in range(99)]
     rows = [row | {"power": 20 + n / 100} for n, row in enumerate(rows)]
     whole = check(rows, catalog)
-    monkeypatch.setattr(pairs.judging, "MAX_WEIGHED", 10)
+    monkeypatch.setattr(whole_network, "MAX_INTERFERERS", 10)
     cut = check(rows, catalog)
     assert "cut short" not in " ".join(whole.notices())
     assert "cut short at 99 receivers" in " ".join(cut.notices())
@@ -176,63 +177,70 @@ def test_a_list_without_coordinates_never_loads_the_sums():
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
-def judged(rows, catalog):
+def audit_of(rows, catalog):
     audit = build_context(rows, catalog, CheckOptions()).audit
-    rulebook = audit.auditor.rulebook
-    return audit, (rulebook, [rule for rule in rulebook.rules if rule.scope == "pair"])
+    return audit, audit.engine.rules
 
 
-def test_a_trial_has_a_margin_even_without_a_finding(catalog):
-    audit, _ = judged(two_hops(20, 0), catalog)
-    changes = {"trial": [0, 1], "link_no": [1, 1], "tx_hz": [11_000_000_000, 11_500_000_000]}
-    margins = audit.attempt(pl.DataFrame(changes)).margins
+def test_a_scenario_has_a_margin_even_without_a_finding(catalog):
+    audit, rules = audit_of(two_hops(20, 0), catalog)
+    changes = {"scenario": [0, 1], "link_no": [1, 1], "tx_hz": [11_000_000_000, 11_500_000_000]}
+    margins = audit.scenarios.try_changes(pl.DataFrame(changes), rules).margins
     # By the values of test_interference.py, C/I is 48.534 + 0.526 dB.
-    assert dict(margins.rows()) == pytest.approx({0: 9.06, 1: pairs.AMPLE_MARGIN_DB}, abs=0.02)
+    assert dict(margins.rows()) == pytest.approx(
+        {0: 9.06, 1: pair_changes.AMPLE_MARGIN_DB}, abs=0.02
+    )
 
 
 @pytest.mark.parametrize("size", [1, 3, 40])
-def test_a_trial_finds_what_the_changed_network_would(catalog, size, monkeypatch):
-    monkeypatch.setattr(pairs.trials, "MAX_RECEIVERS_OF_A_LINK", 1000)
-    audit, judge = judged(random_hops(4, 80), catalog)
+def test_a_scenario_finds_what_the_changed_network_would(catalog, size, monkeypatch):
+    monkeypatch.setattr(pair_changes, "MAX_RECEIVERS_OF_A_LINK", 1000)
+    audit, rules = audit_of(random_hops(4, 80), catalog)
     links = audit.network.links
     changes = pl.concat(
-        links.sample(size, seed=trial).select("link_no", tx_hz="rx_hz", rx_hz="tx_hz", trial=trial)
+        links.sample(size, seed=trial).select(
+            "link_no", tx_hz="rx_hz", rx_hz="tx_hz", scenario=trial
+        )
         for trial in range(6)
     )
-    attempt = audit.attempt(changes)
+    attempt = audit.scenarios.try_changes(changes, rules)
     count = 0
-    for (trial,), change in changes.partition_by("trial", as_dict=True).items():
-        network = audit.changed(change.drop("trial")).network
+    for (trial,), change in changes.partition_by("scenario", as_dict=True).items():
+        changed = audit.changed(change.drop("scenario"))
         moved = change["link_no"].to_list()
-        near = pairs.conflicts(*judge, network, network.links, headroom_db=pairs.AMPLE_MARGIN_DB)
+        near = changed.scenarios.conflicts(
+            changed.network.links, rules, headroom_db=pair_changes.AMPLE_MARGIN_DB
+        )
         near = near.filter(pl.col("victim").is_in(moved) | pl.col("interferer").is_in(moved))
         faults = near.filter(pl.col("margin_db") < 0).sort("severity", "margin_db")
         expected = faults.unique(["victim", "victim_far"], keep="first").select("victim", "rule")
-        findings = attempt.findings.filter(pl.col("rule").is_in(PAIR_RULES), trial=trial)
+        findings = attempt.findings.filter(pl.col("rule").is_in(PAIR_RULES), scenario=trial)
         assert sorted(findings.select("link_no", "rule").rows()) == sorted(expected.rows())
-        least_db = min([*near.filter(rule="interference")["margin_db"], pairs.AMPLE_MARGIN_DB])
-        assert attempt.margins.filter(trial=trial)["margin_db"].item() == pytest.approx(least_db)
+        least_db = min(
+            [*near.filter(rule="interference")["margin_db"], pair_changes.AMPLE_MARGIN_DB]
+        )
+        assert attempt.margins.filter(scenario=trial)["margin_db"].item() == pytest.approx(least_db)
         count += len(expected)
     assert count
 
 
 def test_conflicts_can_keep_to_the_first_links(catalog):
-    audit, judge = judged(random_hops(5), catalog)
+    audit, rules = audit_of(random_hops(5), catalog)
     network = audit.network
-    every = pairs.conflicts(*judge, network, network.links)
+    every = audit.scenarios.conflicts(network.links, rules)
     expected = every.filter(pl.min_horizontal("victim", "interferer") < 10)
-    some = pairs.conflicts(*judge, network, network.links, involving=10)
+    some = audit.scenarios.conflicts(network.links, rules, involving=10)
     assert 10 < len(expected) < len(every)
     assert some.sort(some.columns).equals(expected.sort(some.columns))
 
 
 def test_given_pairs_get_the_margins_that_a_search_finds(catalog):
-    audit, judge = judged(random_hops(5), catalog)
+    audit, rules = audit_of(random_hops(5), catalog)
     network = audit.network
     one, other = np.triu_indices(len(network.links), 1)
     given = pl.DataFrame({"one": one, "other": other})
-    searched = pairs.conflicts(*judge, network, network.links, headroom_db=10)
-    weighed = pairs.conflicts(*judge, network, network.links, given, headroom_db=10)
+    searched = audit.scenarios.conflicts(network.links, rules, headroom_db=10)
+    weighed = audit.scenarios.conflicts(network.links, rules, given, headroom_db=10)
     keys = searched.columns[:5]
     assert len(searched) > 100
     assert weighed.sort(keys).equals(searched.sort(keys))

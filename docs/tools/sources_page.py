@@ -1,4 +1,4 @@
-"""Writes docs/sources.md from the catalog: python tests/sources_page.py"""
+"""Writes docs/sources.md from the catalog: python docs/tools/sources_page.py"""
 
 from collections import Counter
 from pathlib import Path
@@ -6,11 +6,11 @@ from pathlib import Path
 from ritu_core import load_catalog
 from ritu_exports._coverage import coverage
 
-PAGE = Path(__file__).parents[1] / "docs/sources.md"
+PAGE = Path(__file__).parents[1] / "sources.md"
 INTRODUCTION = """# Sources, errata and gaps
 
 Every plan is model-transcribed from a copy and checked by arithmetic only. None is known to be the
-version in force. `python tests/sources_page.py` generates this page from the plugins.
+version in force. `python docs/tools/sources_page.py` generates this page from the plugins.
 
 ## Coverage
 

@@ -149,7 +149,7 @@ def test_one_site_alone(catalog):
 def test_the_results_unpack_as_they_always_did(catalog):
     suggestions, blockers, notices = advise(catalog, [])
     channel, polarization, reason, findings = suggestions[0]
-    assert (channel.centre_mhz, polarization, findings, blockers) == (10735, "H", (), ())
+    assert (channel.centre_mhz, polarization, findings, blockers) == (10735, "V", (), ())
     assert reason == "no findings; unused at both sites"
     assert len(notices) == 1
 

@@ -1,6 +1,6 @@
 """A list's links, read from text and written briefly."""
 
-from ritu_core._ingest.reading import read_links
+from ritu_core import read_links
 
 
 def read(text, **options):
