@@ -45,6 +45,7 @@ class Audit:
         return self.with_links(self.listed.links.update(exact, on="link_no", include_nulls=True))
 
     def with_links(self, links: pl.DataFrame) -> "Audit":
+        """Returns the audit of other links, which have the columns of `listed.links`."""
         return Audit(self.engine, self.listed._with(links))
 
     @cached_property

@@ -85,6 +85,7 @@ class Engine:
         return Checked(links, concat_findings([worded(misfits), found]))
 
     def _match(self, network: Network, match_signals: Callable[[pl.DataFrame], Fits]) -> Checked:
+        """As `match`, with one of the matchers."""
         links, of_fits = self._with_fits(network, match_signals)
         findings = of_fits.join(links["link_no", "fit_no"], on="fit_no", maintain_order="left")
         links, findings = _without_coarse(links, concat_as([findings], UNWORDED))

@@ -70,6 +70,7 @@ class RuleResults(NamedTuple):
 
 
 def concat_findings(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
+    """Returns the frames as one, with just the columns of `FINDINGS`."""
     return concat_as(frames, FINDINGS)
 
 

@@ -150,6 +150,7 @@ class ScenarioEvaluator:
         return [checker for checker in rules.of_pairs.checkers if checker.can_run(given)]
 
     def _changed_links(self, changes: pl.DataFrame) -> pl.DataFrame:
+        """Returns the listed link of each link_no, with the other columns of `changes` put in."""
         changes = as_exact(changes, self._listed)
         return self._listed.links[changes["link_no"]].with_columns(changes)
 

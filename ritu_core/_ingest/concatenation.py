@@ -106,6 +106,7 @@ def _keys(header: tuple[str, ...]) -> list[Key]:
 
 
 def _cells(links: LinkList, source: str, places: list[int]) -> pl.DataFrame:
+    """Returns a list's cells under their places in the joint header, with source and row."""
     cells = links._cells.rename(dict(zip(links._cells.columns, map(str, places), strict=True)))
     return cells.with_columns(pl.lit(source).alias("0"), links._numbers.cast(pl.String).alias("1"))
 

@@ -58,6 +58,8 @@ def find_sites(links: pl.DataFrame, radius_m: float) -> Sites:
 
 
 def _ends(links: pl.DataFrame, here: str, there: str, radius_m: float) -> pl.DataFrame:
+    """Returns one end of each link: site, lat, lon, and coarse_m and towards if it is coarse."""
+
     def given(name: str, kind: type[pl.DataType] = pl.Float64) -> pl.Expr:
         return pl.col(name) if name in links.columns else pl.repeat(None, pl.len(), dtype=kind)
 
@@ -138,6 +140,7 @@ def _sites(points: pl.DataFrame) -> pl.DataFrame:
 
 
 def _remarks(points: pl.DataFrame, radius_m: float) -> list[str]:
+    """Returns remarks on the points of `_placed` that may have been grouped wrongly."""
     remarks = []
     if coarsest_m := points.select(pl.col("coarse_m").max()).item():
         remarks.append(

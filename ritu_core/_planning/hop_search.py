@@ -112,6 +112,7 @@ class HopSearch:
     def _try(
         self, wanted: Sequence[tuple[Taken, int]]
     ) -> tuple[pl.DataFrame, dict[tuple[Taken, int], Trial]]:
+        """Returns the fitted links of the candidates that match a channel, and their trials."""
         link_nos = self.around.link_nos
         bases = {taken: n for n, taken in enumerate(dict.fromkeys(taken for taken, _ in wanted))}
         changes = self._changes((bases[taken], link_nos[len(taken)], n) for taken, n in wanted)

@@ -63,4 +63,5 @@ def with_message(frame: pl.DataFrame, words: Callable[..., str], *columns: str) 
 
 
 def no_clashes() -> pl.DataFrame:
+    """Returns what a columnar rule gives when it finds nothing."""
     return pl.DataFrame(schema={"link_no": pl.UInt32, "message": pl.String})

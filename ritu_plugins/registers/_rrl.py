@@ -131,6 +131,7 @@ def read(files: Files) -> Extract:
 def _fixed_links(
     devices: pl.DataFrame, licences: pl.DataFrame | None, left_out: dict[str, int]
 ) -> pl.DataFrame:
+    """Keeps the rows of device_details that are fixed links of licences in force."""
     # Without its licence, only a device's class or its far end shows that it is a fixed link.
     is_other = code("CLASS_OF_STATION_CODE").ne("FX").fill_null(text("RELATED_EFL_ID").is_null())
     if licences is not None:

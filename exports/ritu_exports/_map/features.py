@@ -70,6 +70,7 @@ def some_of(names: list[str], of: int) -> str:
 
 
 def _with_ends(lines: pl.DataFrame, sites: pl.DataFrame, near: str, far: str) -> pl.DataFrame:
+    """Adds site, lat, lon and their far twins, from the site numbers in `near` and `far`."""
     return lines.with_columns(
         sites[column].gather(lines[number]).alias(end + name)
         for end, number in (("", near), ("far_", far))

@@ -33,7 +33,6 @@ from ritu_core._units import MAX_HZ, Hertz
 # What a `Link` is made from, beside the columns that a rule needs.
 _LINK_COLUMNS = ("tx_hz", "rx_hz", "width_hz", "polarization", "half", "channel_no", "band_no")
 _END_COLUMNS = (*_LINK_COLUMNS, *COVERAGE_COLUMNS, "mate_hz", "far_channel_no")
-_PLACE_COLUMNS = ("site_no", "far_site_no", "antenna_no", "far_antenna_no")
 _NO_BAND = Band(id="none", name="no band", parts_mhz=(Hertz(1), Hertz(MAX_HZ)), edges_stated=False)
 
 Mask = NDArray[np.bool_]
@@ -128,7 +127,8 @@ class Batch(Generic[C]):
             "polarization",
             *sorted(shown | given.columns.intersection(map(twin, shown))),
         ]
-        places = [name for name in _PLACE_COLUMNS if name in given.columns]
+        near = ("site_no", *checkers[0].scope.group_by)
+        places = sorted(given.columns.intersection([*near, *map(twin, near)]))
         positions = pl.Series(
             "distinct_no", np.flatnonzero(checkers[0].to_examine(checkers, given, links)), NUMBER
         )

@@ -85,6 +85,7 @@ def index_near(arrangements: Sequence[Arrangement], frequencies_hz: pl.Series) -
 
 
 def frequencies_of(signals: pl.DataFrame) -> pl.Series:
+    """Returns tx_hz and then rx_hz, as one series."""
     return pl.concat([signals["tx_hz"], signals["rx_hz"]])
 
 

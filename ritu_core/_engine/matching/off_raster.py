@@ -84,6 +84,7 @@ def _sentences(*sentences: pl.Expr | str) -> pl.Expr:
 
 
 def _not_covered(signals: pl.DataFrame) -> pl.DataFrame:
+    """Returns the `FIT_FINDINGS` of signals in no band, from their fit_no, tx_hz and hint."""
     message = pl.format("No selected plan covers {} MHz.", mhz_text(pl.col("tx_hz")))
     return signals.select(
         "fit_no",
@@ -95,6 +96,7 @@ def _not_covered(signals: pl.DataFrame) -> pl.DataFrame:
 
 
 def _off_plan(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
+    """Returns the `FIT_FINDINGS` of signals in a band. Each names the channel nearest given_hz."""
     if signals.is_empty():
         return signals
     signals = signals.select(

@@ -136,6 +136,7 @@ class _OptionTester:
         return tried.join(best.unique("hop_no", keep="first"), on="scenario", how="semi")
 
     def _findings(self, options: pl.DataFrame, rules: RuleSet) -> pl.DataFrame:
+        """Returns the `SCENARIO_FINDINGS` of options that have scenario, link_no and choice."""
         fits = self._fits.fits[options["choice"]].select(*FIT)
         links = self._network.links[options["link_no"]].with_columns(*fits, options["scenario"])
         return self._evaluator.evaluate(links, rules).findings

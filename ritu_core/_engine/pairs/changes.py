@@ -73,6 +73,7 @@ def screen_changes(
 
 
 def _worst_of_each(conflicts: pl.DataFrame, tried: pl.DataFrame) -> pl.DataFrame:
+    """Keeps each victim's worst conflict in each scenario, by level and then margin_db."""
     conflicts = conflicts.sort("scenario", "level", "margin_db", "victim")
     conflicts = conflicts.filter(pl.struct("scenario", "victim").is_first_distinct())
     sizes = tried.group_by("scenario").len()
@@ -167,6 +168,7 @@ def _searched(screening: Screening, involving: int, headroom_db: float) -> Itera
 
 
 def _both_ways(screening: Screening, pairs: pl.DataFrame, count: int) -> Iterator[Pairs]:
+    """Yields the paths between the links in the columns one and other, in both directions."""
     carrier_of = np.full((2, count), -1)
     carriers = screening.carriers
     carrier_of[carriers["far"].astype(int), carriers["row"]] = screening.where()
@@ -179,6 +181,7 @@ def _both_ways(screening: Screening, pairs: pl.DataFrame, count: int) -> Iterato
 
 
 def _named(screening: Screening, margins: pl.DataFrame) -> pl.DataFrame:
+    """Turns level, margin_db, victim and interferer of carriers into the `CONFLICTS` of links."""
     rules = pl.DataFrame(
         [(rule.id, rule.severity) for rule in screening.rules],
         {"rule": pl.String, "severity": SEVERITY},

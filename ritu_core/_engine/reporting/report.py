@@ -192,6 +192,7 @@ class Report:
         ]
 
     def _added_cells(self, *, for_csv: bool = False) -> Iterator[tuple[slice, pl.DataFrame]]:
+        """Yields each batch of rows, and its cells in the columns `RESULT_COLUMNS`."""
         cells = fit_cells(self._rows, self._engine.interned)
         if for_csv:  # The other added cells start with a status, a severity or a digit.
             cells = columns.guarded(cells)

@@ -37,6 +37,7 @@ class RowResults(NamedTuple):
 
 
 def row_results(context: CheckContext, findings: pl.DataFrame) -> RowResults:
+    """Maps the links' fits and their `UNWORDED` findings, and the read errors, to the rows."""
     origins = context.links._origins.rename({"link": "link_no"})
     links = context.network.links.select("status", "channel_no", "matched_no")
     fits = origins.select("row").hstack(links[origins["link_no"]])

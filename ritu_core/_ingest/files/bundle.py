@@ -87,7 +87,7 @@ class Bundle:
             raise InputError(f"{self.name} is empty: it holds no file.")
         if wanted is not None and (found := wanted if wanted in names else self.find(wanted)):
             file = self.files[found]
-            return attrs.evolve(file, choices=attrs.evolve(file.choices, table=None))
+            return attrs.evolve(file, options=attrs.evolve(file.options, table=None))
         if len(names) == 1:
             return self.files[names[0]]
         if wanted is not None:
@@ -107,39 +107,39 @@ def _may_be_a_list(path: str) -> bool:
     return not last.startswith(_NOT_LISTS) and not last.endswith(_NOT_LIST_SUFFIXES)
 
 
-def bundle_of(source: Source, name: str, choices: FileOptions) -> Bundle:
+def bundle_of(source: Source, name: str, options: FileOptions) -> Bundle:
     with explaining_faults(name):
         if isinstance(source, str | os.PathLike) and Path(source).is_dir():
             paths = sorted(p for p in Path(source).iterdir() if p.is_file())
-            files = {p.name: _on_disk(p, str(p), choices) for p in paths if not is_hidden(p.name)}
+            files = {p.name: _on_disk(p, str(p), options) for p in paths if not is_hidden(p.name)}
             return Bundle(name, files, "folder")
-        file = _file_of(source, name, choices)
+        file = _file_of(source, name, options)
     if file.head.startswith(GZIP_MARK):
         opener = partial(open_gzip, file.content(), name)
-        return Bundle.of(File(name, opener, choices, filename=file.filename.removesuffix(".gz")))
+        return Bundle.of(File(name, opener, options, filename=file.filename.removesuffix(".gz")))
     if file.head.startswith(ZIP_MARKS):
         archive = Zip(file.content(), name)
         if archive.workbook_suffix() is None:
             files = {
-                path: File(f"{name}, {path}", opener, choices, filename=PurePath(path).name)
+                path: File(f"{name}, {path}", opener, options, filename=PurePath(path).name)
                 for path, opener in archive.openers().items()
             }
             return Bundle(name, files, "zip")
     return Bundle.of(file)
 
 
-def _on_disk(path: Path, name: str, choices: FileOptions) -> File:
-    return File(name, lambda: path.open("rb"), choices, path, filename=path.name)
+def _on_disk(path: Path, name: str, options: FileOptions) -> File:
+    return File(name, lambda: path.open("rb"), options, path, filename=path.name)
 
 
-def _file_of(source: Source, name: str, choices: FileOptions) -> File:
+def _file_of(source: Source, name: str, options: FileOptions) -> File:
     if isinstance(source, bytes | bytearray | memoryview):
         content = bytes(source)
     elif not isinstance(source, str | os.PathLike):
         content = read_all(source, name)
     elif Path(source).is_file():
-        return _on_disk(Path(source), name, choices)
+        return _on_disk(Path(source), name, options)
     else:
         with Path(source).open("rb") as stream:  # A pipe can be read only once.
             content = read_all(stream, name)
-    return File(name, partial(io.BytesIO, content), choices, filename=PurePath(name).name)
+    return File(name, partial(io.BytesIO, content), options, filename=PurePath(name).name)

@@ -168,6 +168,7 @@ def _split_plain_lines(splitter: LineSplitter, plain: pl.Series, kept: list[int]
 def _read_csv(
     text: bytes, delimiter: str, width: int, kept: list[int], quotes: bool, skip: int = 0
 ) -> pl.DataFrame:
+    """Returns the `kept` columns as text, named by their position from 0."""
     cells = pl.scan_csv(
         text,
         has_header=False,

@@ -32,7 +32,7 @@ _HEAD_BYTES = 2**14
 class File:
     name: str  # What messages call it.
     opener: Opener
-    choices: FileOptions
+    options: FileOptions
     path: Path | None = None  # Where it is on the disk as it is, if it is.
     sheet: Grid | None = None  # The one sheet of a workbook that this stands for.
     filename: str = attrs.field(kw_only=True)  # The last part of its path, in a zip too.
@@ -91,8 +91,8 @@ class File:
     def _text_grid(self, separator: str | None, known: KnownLayout | None) -> Grid:
         refuse_other_formats(self.head, self.name)
         remarks: list[str] = []
-        text = as_utf8(self.content(), self.name, self.choices.encoding, remarks)
-        separator = separator if self.choices.separator is None else self.choices.separator
+        text = as_utf8(self.content(), self.name, self.options.encoding, remarks)
+        separator = separator if self.options.separator is None else self.options.separator
         grid = split_text(text, self.name, separator, known)
         return attrs.evolve(grid, remarks=tuple(remarks))
 
@@ -103,7 +103,7 @@ class File:
         top = top_of(grid) if grid else {}
         if not grid or not top:
             return 0, ()
-        index = find_header(grid, top, self.choices.headings).rows.start
+        index = find_header(grid, top, self.options.headings).rows.start
         return index, tuple(cell.strip() for cell in top.get(index, ()))
 
     def _head_grid(self) -> Grid | None:
@@ -114,10 +114,10 @@ class File:
                 return self._short_grid
             refuse_other_formats(head, self.name)
             # The last letter and the last line may be cut.
-            if encoding := self.choices.encoding or marked_encoding(head):
+            if encoding := self.options.encoding or marked_encoding(head):
                 head = head.decode(encoding, "ignore").encode()
             head = head[: max(head.rfind(b"\n"), head.rfind(b"\r")) + 1]
-            return split_text(as_utf8(head, self.name, None, []), self.name, self.choices.separator)
+            return split_text(as_utf8(head, self.name, None, []), self.name, self.options.separator)
         return None
 
     @cached_property
@@ -126,7 +126,7 @@ class File:
         from ritu_core._ingest.files.database import read_table
         from ritu_core._ingest.files.workbooks.reading import read_sheets
 
-        chosen = self.choices
+        chosen = self.options
         if self.is_database:
             return [
                 read_table(self.path or self.content(), self.name, chosen.table, chosen.headings)

@@ -62,6 +62,7 @@ def filled(row: Row) -> list[str]:
 
 
 def cells_of(columns: Iterable[Iterable[str]]) -> pl.DataFrame:
+    """Returns text columns that are named by their position from 0, as `Grid.cells` has them."""
     return pl.DataFrame([pl.Series(str(i), list(c), pl.String) for i, c in enumerate(columns)])
 
 

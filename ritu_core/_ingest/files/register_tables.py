@@ -15,6 +15,7 @@ from ritu_core._model.reader import Extract
 
 
 def by_heading(file: File, keep: Sequence[str] | None, remarks: list[str]) -> pl.DataFrame:
+    """Implements `Files.table`: text under its headings, `Extract.ROW` and `Extract.FAULT`."""
     index, header = file.first_row
     if keep is not None:
         header = tuple(map(str.casefold, header))
@@ -24,7 +25,7 @@ def by_heading(file: File, keep: Sequence[str] | None, remarks: list[str]) -> pl
         lengths = range(len(header), len(header) + 1)
         table = by_position(file, positions, lengths, None, True, remarks)
         return table.filter(pl.col(Extract.ROW) > index + 1)
-    sheet = sheet_in(file.grid(), file.name, file.choices.headings, remarks)
+    sheet = sheet_in(file.grid(), file.name, file.options.headings, remarks)
     faults = {row: f"has a cell that {why}" for (row, _), why in sheet.broken_cells.items()}
     headings = [sheet.label(at) for at in range(len(sheet.header))]
     headings = [h if headings.count(h) == 1 else f"{h} {at}" for at, h in enumerate(headings, 1)]
@@ -42,6 +43,7 @@ def by_position(
     quotes: bool,
     remarks: list[str],
 ) -> pl.DataFrame:
+    """Implements `Files.by_position`: the named columns, `Extract.ROW` and `Extract.FAULT`."""
     known = KnownLayout(lengths.start, [at - 1 for at in positions.values()], quotes)
     grid = file.grid(separator, known)
     remarks += grid.remarks

@@ -31,9 +31,9 @@ class FoundSheet(NamedTuple):
 
 
 def sheets_in(
-    sources: Sequence[Source], name: str | None, choices: FileOptions, readers: Sequence[Reader]
+    sources: Sequence[Source], name: str | None, options: FileOptions, readers: Sequence[Reader]
 ) -> Iterator[FoundSheet]:
-    bundles = [bundle_of(s, n, choices) for s, n in _named(sources, name)]
+    bundles = [bundle_of(s, n, options) for s, n in _named(sources, name)]
     is_alone = len(bundles) == 1
     for members in _alike(bundles):
         files = {path: file for member in members for path, file in member.files.items()}
@@ -42,11 +42,11 @@ def sheets_in(
             yield found
             bundles = [bundle for bundle in bundles if bundle not in members]
     for bundle in bundles:
-        is_whole = len(bundle.files) > 1 and not (choices.table and is_alone)
+        is_whole = len(bundle.files) > 1 and not (options.table and is_alone)
         if is_whole and (found := _by_reader(bundle, readers, bundle.name)):
             yield found
             continue
-        file = bundle.only_list(choices.table)
+        file = bundle.only_list(options.table)
         remarks = bundle.remarks + (_unused_options(file) if is_alone else [])
         for part in file.parts():
             source = part.sheet.title if part.sheet and is_alone else part.name
@@ -91,7 +91,7 @@ def _alike(bundles: list[Bundle]) -> list[list[Bundle]]:
 
 def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[str]) -> FoundSheet:
     alone = Bundle.of(part)
-    if part.choices.names_tx:
+    if part.options.names_tx:
         if reader := _reader_of(alone, readers):
             cause = (
                 f"Read as a plain list, not by the reader {reader.name}, as tx's column is named."
@@ -101,7 +101,7 @@ def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[s
         return found._replace(remarks=remarks + found.remarks)
     remarks = remarks + alone.remarks
     return FoundSheet(
-        sheet_in(part.grid(), part.name, part.choices.headings, remarks), remarks, source
+        sheet_in(part.grid(), part.name, part.options.headings, remarks), remarks, source
     )
 
 
@@ -151,10 +151,10 @@ def _failure(reader: Reader, bundle: Bundle, error: Exception) -> str:
 
 def _unused_options(file: File) -> list[str]:
     remarks = []
-    if set(file.choices.sheets) - {ALL_SHEETS} and not file.is_workbook:
+    if set(file.options.sheets) - {ALL_SHEETS} and not file.is_workbook:
         remarks.append(
             "The list is no workbook and has no sheets, so the chosen sheet was not used."
         )
-    if file.choices.table and not file.is_database:
+    if file.options.table and not file.is_database:
         remarks.append("The file holds one list only, so the chosen table was not used.")
     return remarks

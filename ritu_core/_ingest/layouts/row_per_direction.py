@@ -166,6 +166,7 @@ def _may_be_either_end(links: pl.DataFrame, cells: MappedSheet) -> bool:
 
 
 def _remark_on_direction(links: pl.DataFrame) -> Remark | None:
+    """Warns if site, far_site, id and tx_hz suggest directions that no column tells."""
     if "far_site" in links.columns:
         hops = (
             links.drop_nulls(["site", "far_site", "tx_hz"])
@@ -185,6 +186,7 @@ def _remark_on_direction(links: pl.DataFrame) -> Remark | None:
 
 
 def _with_far_sites(links: pl.DataFrame, remarks: list[str]) -> pl.DataFrame:
+    """Adds far_site from id, site and tx_hz, if most ids have go and return at two sites."""
     by_id = (
         links.drop_nulls(["id", "site", "tx_hz"])
         .group_by("id")

@@ -139,6 +139,7 @@ def _ambiguous_decimal_mark(column: Column, differing: dict[str, pl.DataFrame]) 
 
 
 def _read(column: Column, numbers: pl.DataFrame, mark: str, guess: bool) -> Frequencies:
+    """Converts the frame of `hertz_in` to hertz, under one decimal mark."""
     cells = numbers.with_columns(number=likelier(mark))
     bare = pl.col("unit").is_null() & pl.col("number").is_not_null()
     unit = HERTZ_IN.get(column.unit or "", MHZ)

@@ -104,6 +104,7 @@ def marks_shown(numbers: pl.DataFrame) -> set[str]:
 
 
 def mark_of(numbers: pl.DataFrame, otherwise: str | None) -> str | None:
+    """Returns the one decimal mark that a frame of `numbers_in` shows, if there is one."""
     shown = marks_shown(numbers)
     return shown.pop() if len(shown) == 1 else otherwise
 
@@ -166,6 +167,7 @@ def in_whole_hertz(cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def remark_on(column: Column, cells: pl.DataFrame, why: str, hint: Hint | str = "") -> list[str]:
+    """Returns one remark on how some cells were read, from their text and hz."""
     cells = cells.drop_nulls("hz")
     if cells.is_empty():
         return []

@@ -42,6 +42,7 @@ def read_widths(
     guess: bool,
     tx_in_ghz: bool,
 ) -> Values:
+    """Converts the frame of `hertz_in` to hertz. Each link's frequency bounds its width."""
     mark = mark_of(numbers, list_mark)
     ceiling = pl.coalesce(
         pl.when(tx_hz >= start).then(pl.lit(width, pl.Int64)) for start, width in _CEILINGS.items()

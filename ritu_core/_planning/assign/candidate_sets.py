@@ -66,6 +66,7 @@ class CandidateSets:
         return PlanPreference([self._selected.select(band=band).arrangements], self._usage)
 
     def _channels_for(self, band: str, width_hz: int) -> pl.DataFrame:
+        """Returns `CandidateChannels.options`, but for the polarization."""
         plans = wide_enough(self._selected.select(band=band).arrangements, width_hz)
         paired = list(filter(has_pairs, plans))
         fitted = self._matching(candidate_frequencies(paired or plans), width_hz)

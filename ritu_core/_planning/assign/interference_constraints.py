@@ -89,6 +89,7 @@ class InterferenceConstraints:
             self._forbid_conflicts(pl.concat(batch))
 
     def _forbid_conflicts(self, asked: pl.DataFrame) -> None:
+        """Screens rows of one, other, one_option and other_option, and forbids the conflicts."""
         sides = [asked.select(group=side, option=f"{side}_option") for side in ("one", "other")]
         links = self._evaluator.fitted(pl.concat(sides).unique(maintain_order=True))
         found = self._evaluator.conflicts(links, positions(asked, links, "option"))
@@ -192,6 +193,7 @@ class Separations:
 
 
 def _on(links: pl.DataFrame, hz: pl.Expr, polarization: pl.Expr) -> pl.DataFrame:
+    """Moves fitted links to this frequency, in both directions, and to this polarization."""
     has_return = pl.col("rx_hz").is_not_null()
     return links.with_columns(
         tx_hz=hz, rx_hz=pl.when(has_return).then(hz), polarization=polarization

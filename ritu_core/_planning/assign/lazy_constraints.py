@@ -99,6 +99,7 @@ class LazyConstraints:
         return [number for number in concerned if number in self._groups.free]
 
     def _violations(self, findings: pl.DataFrame, plan: Solution) -> Iterable[Violation]:
+        """Groups the `FINDINGS` that the model does not yet account for, by rule and place."""
         of_link = self._groups.of_link
         found: dict[object, Violation] = {}
         rows = findings.select(*FindingKey._fields, "others", "message").sort(

@@ -167,6 +167,7 @@ class AssignmentModel:
 
 
 def _siblings(groups: LinkGroups, rows: pl.DataFrame) -> dict[int, list[int]]:
+    """Returns, for each new group, all groups of its row. `rows` are the list's `ORIGINS`."""
     of_row: dict[int, list[int]] = defaultdict(list)
     siblings = {}
     first_rows = dict(rows.select("link", "row").reverse().iter_rows())

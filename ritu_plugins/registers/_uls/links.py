@@ -98,6 +98,7 @@ def read(files: Files) -> Extract:
 def _of_active_licences(
     frequencies: pl.DataFrame, licences: pl.DataFrame, left_out: dict[str, int]
 ) -> pl.DataFrame:
+    """Keeps the frequency rows of active licences, and adds their service and date."""
     licences = licences.unique("usi", keep="last").select(
         "usi",
         "service",
@@ -111,6 +112,7 @@ def _of_active_licences(
 def _on_paths(
     links: pl.DataFrame, paths: pl.DataFrame, keep_all: bool, left_out: dict[str, int]
 ) -> pl.DataFrame:
+    """Repeats each frequency row for each path from its antenna, with the path's columns."""
     paths = paths.drop_nulls("path").unique([*_ANTENNA, "path"], keep="last", maintain_order=True)
     counts = links.select(_ANTENNA).join(paths.group_by(_ANTENNA).len(), _ANTENNA)["len"]
     if counts.cast(pl.Int64).sum() > _MAX_LINKS:
@@ -124,6 +126,7 @@ def _on_paths(
 
 
 def _with_widths(links: pl.DataFrame, emissions: pl.DataFrame, remarks: list[str]) -> pl.DataFrame:
+    """Adds the width, from a row's band edges or its widest emission designator."""
     keys = [*_ANTENNA, "frequency_no"]
     # In a designator such as 3M75D7W, the letter is the decimal point and the unit.
     digits = pl.col("emission").str.extract(r"^\s*(\d*[HKMG]\d*)[A-Z]")
@@ -153,6 +156,7 @@ def _with_widths(links: pl.DataFrame, emissions: pl.DataFrame, remarks: list[str
 
 
 def _with_sites(links: pl.DataFrame, locations: pl.DataFrame, *, has_paths: bool) -> pl.DataFrame:
+    """Adds site, lat, lon and ground_m, for both ends."""
     places = locations.unique(["usi", "location"], keep="last").select(
         "usi",
         "location",
@@ -174,6 +178,7 @@ def _with_sites(links: pl.DataFrame, locations: pl.DataFrame, *, has_paths: bool
 
 
 def _with_antennas(links: pl.DataFrame, antennas: pl.DataFrame) -> pl.DataFrame:
+    """Adds height_m, gain_dbi, beamwidth_deg and polarization, for both ends."""
     facts = antennas.select(
         *_ANTENNA,
         "path",
