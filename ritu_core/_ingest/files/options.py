@@ -34,4 +34,4 @@ def ask_which(
     hint = Hint("Choose with {}: {}.", Option(option), quoted_titles(titles))
     if otherwise:
         hint = Hint(f"{hint.template} {otherwise.template}", *hint.arguments, *otherwise.arguments)
-    return AmbiguousInput(problem, option, options=[(title, title) for title in titles], hint=hint)
+    return AmbiguousInput(problem, option, choices=[(title, title) for title in titles], hint=hint)

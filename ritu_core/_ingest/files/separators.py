@@ -135,6 +135,6 @@ def _is_one_column_of_numbers(sample: list[str], name: str) -> bool:
     raise AmbiguousInput(
         cause,
         "separator",
-        options=(("none", "One column of numbers"), ("comma", "Commas separate columns")),
+        choices=(("none", "One column of numbers"), ("comma", "Commas separate columns")),
         hint=Hint("Give {} or {}.", Option("separator", "none"), Option("separator", "comma")),
     )

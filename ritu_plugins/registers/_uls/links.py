@@ -126,7 +126,7 @@ def _on_paths(
 
 
 def _with_widths(links: pl.DataFrame, emissions: pl.DataFrame, remarks: list[str]) -> pl.DataFrame:
-    """Adds the width, from a row's band edges or its widest emission designator."""
+    """Adds tx_mhz and width_mhz, from band edges or else the widest emission designator."""
     keys = [*_ANTENNA, "frequency_no"]
     # In a designator such as 3M75D7W, the letter is the decimal point and the unit.
     digits = pl.col("emission").str.extract(r"^\s*(\d*[HKMG]\d*)[A-Z]")
