@@ -57,14 +57,12 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence, with a space before it, that offers the closest known names; or nothing."""
     import difflib  # Slow to import, and needed only on the way to an error.
 
-    by_casefolded = {candidate.casefold(): candidate for candidate in known}
+    by_key = {candidate.casefold(): candidate for candidate in known}
     typed = name.casefold()[:100]
-    close = [casefolded for casefolded in by_casefolded if typed and casefolded.startswith(typed)][
-        :3
-    ]
-    close += [casefolded for casefolded in by_casefolded if sorted(casefolded) == sorted(typed)][:3]
-    close += difflib.get_close_matches(typed, by_casefolded, n=3, cutoff=0.6)
-    offers = [by_casefolded[casefolded] for casefolded in dict.fromkeys(close)][:3]
+    close = [key for key in by_key if typed and key.startswith(typed)][:3]
+    close += [key for key in by_key if sorted(key) == sorted(typed)][:3]
+    close += difflib.get_close_matches(typed, by_key, n=3, cutoff=0.6)
+    offers = [by_key[key] for key in dict.fromkeys(close)][:3]
     return f" Did you mean {' or '.join(offers)}?" if offers else ""
 
 

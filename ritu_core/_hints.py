@@ -23,10 +23,9 @@ class Option:
 
 
 @contextmanager
-def respelled_options(respell: Callable[[str], str]) -> Iterator[None]:
-    """Within it, messages name each option as `respell(flag)`. It affects the whole process."""
-    usual = Option.spelling
-    Option.spelling = lambda keyword: respell(usual(keyword))
+def options_spelled_as(spell: Callable[[str], str]) -> Iterator[None]:
+    """Within it, messages name each option as `spell(keyword)`. It affects the whole process."""
+    usual, Option.spelling = Option.spelling, spell
     try:
         yield
     finally:

@@ -12,7 +12,7 @@ BELOW_HIGH_CAPACITY = 100  # Mbit/s
 HIGH_CAPACITY = 139  # Mbit/s; "140 Mbit/s" is a round name
 TOLERANCE_HZ = 1000
 
-Column = Callable[[str], Any]  # As `polars.col`.
+ColumnByName = Callable[[str], Any]  # As `polars.col`.
 
 
 def halves(
@@ -50,13 +50,13 @@ def halves(
     )
 
 
-def _goes_in_both_halves(col: Column) -> Any:
+def _goes_in_both_halves(col: ColumnByName) -> Any:
     """For `Rule.suspects`: whether the links of a hop disagree on which end is high."""
     first_site_is_high = (col("half") == "upper") ^ (col("site_no") > col("far_site_no"))
     return first_site_is_high.n_unique().over(col("hop_no")) > 1
 
 
-def shares_its_hop(col: Column, *columns: str) -> Any:
+def shares_its_hop(col: ColumnByName, *columns: str) -> Any:
     """For `Rule.suspects`: whether another link of the hop has the same in these columns."""
     return col("link_no").len().over(*map(col, ("hop_no", *columns))) > 1
 

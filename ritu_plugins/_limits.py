@@ -61,12 +61,12 @@ def in_any_band(
     )
 
 
-def eirp_above(link: Link, most_dbw: float) -> str | None:
+def eirp_above(link: Link, max_dbw: float) -> str | None:
     """The start of a sentence, if the link's EIRP is above this."""
-    if link.eirp_dbm is None or link.eirp_dbm - DBM_IN_DBW <= most_dbw + ROUNDING_DB:
+    if link.eirp_dbm is None or link.eirp_dbm - DBM_IN_DBW <= max_dbw + ROUNDING_DB:
         return None
     eirp_dbw = link.eirp_dbm - DBM_IN_DBW
-    return f"The EIRP of {eirp_dbw:.1f} dBW on {link} is above the {most_dbw:.1f} dBW allowed"
+    return f"The EIRP of {eirp_dbw:.1f} dBW on {link} is above the {max_dbw:.1f} dBW allowed"
 
 
 def _spread_db(link: Link, per_mhz: float) -> float:
@@ -75,10 +75,10 @@ def _spread_db(link: Link, per_mhz: float) -> float:
 
 
 def eirp_density(
-    document: Document, id: str, clause: str, most_dbw_per_mhz: Mapping[Range, float]
+    document: Document, id: str, clause: str, max_dbw_per_mhz: Mapping[Range, float]
 ) -> Rule:
     def check(link: Link) -> str | None:
-        if (most := for_band(most_dbw_per_mhz, link.tx_hz)) is None:
+        if (most := for_band(max_dbw_per_mhz, link.tx_hz)) is None:
             return None
         fault = eirp_above(link, most + _spread_db(link, 1))
         return fault and f"{fault} at {most:g} dBW/MHz."
@@ -87,10 +87,10 @@ def eirp_density(
         id=id,
         document=document,
         clause=clause,
-        summary=f"An EIRP of at most {_each_in_words(most_dbw_per_mhz, 'dBW/MHz')}",
+        summary=f"An EIRP of at most {_each_in_words(max_dbw_per_mhz, 'dBW/MHz')}",
         severity="error",
         needs=["eirp_dbm", "width"],
-        band_mhz=list(most_dbw_per_mhz),
+        band_mhz=list(max_dbw_per_mhz),
         check=check,
     )
 
@@ -99,7 +99,7 @@ def antenna_power(
     document: Document,
     id: str,
     clause: str,
-    most_dbm: Mapping[Range, float],
+    max_dbm: Mapping[Range, float],
     *,
     per_mhz: float | None = None,
 ) -> Rule:
@@ -109,7 +109,7 @@ def antenna_power(
     """
 
     def check(link: Link) -> str | None:
-        most = for_band(most_dbm, link.tx_hz)
+        most = for_band(max_dbm, link.tx_hz)
         if most is None or link.power_dbm is None:
             return None
         most += _spread_db(link, per_mhz) if per_mhz else 0
@@ -126,9 +126,9 @@ def antenna_power(
         id=id,
         document=document,
         clause=clause,
-        summary=f"A power into the antenna of at most {_each_in_words(most_dbm, unit)}",
+        summary=f"A power into the antenna of at most {_each_in_words(max_dbm, unit)}",
         severity="warning",
         needs=["power_dbm", "width"] if per_mhz else "power_dbm",
-        band_mhz=list(most_dbm),
+        band_mhz=list(max_dbm),
         check=check,
     )

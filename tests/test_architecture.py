@@ -58,6 +58,12 @@ def nodes(kind, prefix=""):
 def test_no_class_name_is_defined_twice():
     counts = Counter(node.name.lstrip("_") for _, node in nodes(ast.ClassDef))
     assert counts["Catalog"] == 1
+    for _, module in nodes(ast.Module):  # A type alias must not take a class's name either.
+        assigned = (
+            getattr(line, "targets", [getattr(line, "target", None)])[0] for line in module.body
+        )
+        aliases = (target.id.lstrip("_") for target in assigned if isinstance(target, ast.Name))
+        counts.update(name for name in aliases if name in counts)
     assert [name for name, count in counts.items() if count > 1] == []
 
 
@@ -79,7 +85,8 @@ def test_the_core_names_no_rule_setting_or_publisher(catalog):
     names = {rule.id for rule in catalog.rules}
     names |= {name for rule in catalog.rules for name in rule.settings}
     names |= {document.publisher for document in catalog.documents}
-    assert {"high-low", "reach_km", "ITU-R", "CEPT"} <= names
+    assert {"high-low", "min_ci_db", "ITU-R", "CEPT"} <= names
+    names.remove("reach_km")  # The engine's own setting, which any rule for pairs may declare.
     assert [(module, text) for module, text in core_texts() if text in names] == []
     # A message may give an example, but only on the command line.
     specific = "|".join(

@@ -1,4 +1,4 @@
-"""This module merges what plugins contribute. It checks ids, and takes each whole or not at all."""
+"""This module merges what plugins give. It checks ids, and loads a plugin whole or not at all."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
@@ -15,11 +15,12 @@ from ritu_core._model.contribution import MAX_PROBLEMS, Contribution, Source
 from ritu_core._model.diagnostics import HARMLESS, Diagnostic
 from ritu_core._model.document import SITE_RADIUS, Document
 from ritu_core._model.rule import Rule
+from ritu_core._wording import abridged
 
 KINDS = ("document", "band", "arrangement", "rule", "writer", "command", "reader")
 _NAMES_SHOWN = 3
 
-Read = tuple[Source, Contribution]
+LoadedSource = tuple[Source, Contribution]
 
 
 class Problem(NamedTuple):
@@ -46,32 +47,43 @@ class Plugin(NamedTuple):
 
 
 class Assembly:
+    """The items of a catalog while it is being loaded, by kind and then by name."""
+
     def __init__(self) -> None:
         self.items: dict[str, dict[str, Any]] = {kind: {} for kind in KINDS}
         self.plugins: list[Plugin] = []
         self.remarks: list[str] = []
         self.shipped_origins: set[str] = set()
+        self.shipped_documents: list[Document] = []
         self._shipped_readers: set[str] = set()
         self._shipped_roles: dict[str, str] = {}
         self._owners: dict[tuple[str, str], str] = {}
 
-    def add_read(self, read: list[Read], left_out: Callable[[], list[Read]] = list) -> None:
-        """Add every source, ritu's own first. `left_out` is asked only if something is missing."""
+    def add_sources(
+        self,
+        read: list[LoadedSource],
+        left_out: Callable[[], list[LoadedSource]] = list,
+        shipped_left_out: Iterable[LoadedSource] = (),
+    ) -> None:
+        """Adds every source, ritu's own first. `left_out` is asked only if something is missing."""
         self.shipped_origins |= {source.origin for source, _ in read if source.shipped}
         # The test suite validates the shipped plans, so that no command has to.
         waiting = self._add_in_dependency_order(
             [entry for entry in read if entry[0].shipped], validate=False
         )
+        # Whoever leaves out a shipped plugin to replace it still gets its roles and its defaults.
+        shipped_ones = [given for source, given in (*read, *shipped_left_out) if source.shipped]
         self._shipped_roles = {
-            id: rule.role for id, rule in self.items["rule"].items() if rule.role
+            rule.id: rule.role for given in shipped_ones for rule in given.rules if rule.role
         }
-        theirs = [entry for entry in read if not entry[0].shipped]
-        if theirs:
-            self._apply_overrides(theirs)
+        self.shipped_documents = [a.document for given in shipped_ones for a in given.arrangements]
+        user_contributions = [entry for entry in read if not entry[0].shipped]
+        if user_contributions:
+            self._apply_overrides(user_contributions)
         self._shipped_readers = set(self.items["reader"])
         shipped = len(self.plugins)
         delayed = {(source.name, source.origin) for source, _ in waiting}
-        waiting = self._add_in_dependency_order(theirs + waiting)
+        waiting = self._add_in_dependency_order(user_contributions + waiting)
         self._leave_out_unsuited(delayed)
         if waiting:
             waiting = self._leave_out_dependants(waiting, left_out())
@@ -93,7 +105,9 @@ class Assembly:
         names = sorted(self.items["reader"], key=self._shipped_readers.__contains__)
         return [self.items["reader"][name] for name in names]
 
-    def _add_in_dependency_order(self, waiting: list[Read], validate: bool = True) -> list[Read]:
+    def _add_in_dependency_order(
+        self, waiting: list[LoadedSource], validate: bool = True
+    ) -> list[LoadedSource]:
         """A plugin may build on a later one, so go round while any gets in. Gives the rest."""
         while True:
             later = []
@@ -112,7 +126,7 @@ class Assembly:
         ids = {*self.items["arrangement"], *given.ids()} if wanted else set()
         return {pattern for pattern in wanted if not any(ids_matching(pattern, ids))}
 
-    def _awaits_its_document(self, given: Contribution, waiting: list[Read]) -> bool:
+    def _awaits_its_document(self, given: Contribution, waiting: list[LoadedSource]) -> bool:
         """Rules that name nothing mean their document's arrangements, maybe in another file."""
         meant = {r.document.id for r in given.rules if r.document and not r.applies_to}
         if not (meant := meant - {a.document.id for a in given.arrangements}):
@@ -130,7 +144,9 @@ class Assembly:
                     f"ritu's own {plugin.name} is left out, as it does not suit your plans."
                 )
 
-    def _leave_out_dependants(self, waiting: list[Read], absent: list[Read]) -> list[Read]:
+    def _leave_out_dependants(
+        self, waiting: list[LoadedSource], absent: list[LoadedSource]
+    ) -> list[LoadedSource]:
         """What builds on a plugin that was left out is left out too, and is not broken."""
         taken = []
         for _, contribution in absent:  # The list grows by what is taken along.
@@ -146,13 +162,13 @@ class Assembly:
             self.remarks.append(f"Left out too, as building on what you left out: {names}.")
         return waiting
 
-    def _apply_overrides(self, theirs: list[Read]) -> None:
-        claimed = claims([given for _, given in theirs], self.items)
+    def _apply_overrides(self, user_contributions: list[LoadedSource]) -> None:
+        claimed = claims([given for _, given in user_contributions], self.items)
         if not any(claimed):
             return
         self.remarks += [
             _remark(source, names)
-            for (source, _), names in zip(theirs, claimed, strict=True)
+            for (source, _), names in zip(user_contributions, claimed, strict=True)
             if names
         ]
         release_names(self.items, {name for names in claimed for name in names})
@@ -188,9 +204,9 @@ class Assembly:
 
     def _add(self, source: Source, given: Contribution, validate: bool = True) -> Plugin:
         try:
-            mine, found = self._examine(given, validate)
+            offered_items, found = self._examine(given, validate)
         except Exception as error:
-            mine, found = {}, [Diagnostic("cannot-load", describe(error))]
+            offered_items, found = {}, [Diagnostic("cannot-load", describe(error))]
         problems = [Problem(source.name, code, text, code not in HARMLESS) for code, text in found]
         broken = any(problem.fatal for problem in problems)
         if len(problems) > MAX_PROBLEMS:
@@ -198,11 +214,11 @@ class Assembly:
             problems[MAX_PROBLEMS:] = [Problem(source.name, "too-large", message, broken)]
         if broken:
             return Plugin(source.name, source.origin, "broken", problems=tuple(problems))
-        for kind, items in mine.items():
+        for kind, items in offered_items.items():
             for name, item in items:
                 self.items[kind].setdefault(name, item)
                 self._owners.setdefault((kind, name), source.name)
-        ids = [tuple(name for name, _ in mine[kind]) for kind in ("arrangement", "rule")]
+        ids = [tuple(name for name, _ in offered_items[kind]) for kind in ("arrangement", "rule")]
         return Plugin(source.name, source.origin, "loaded", ids[0], ids[1], tuple(problems))
 
     def _examine(
@@ -212,32 +228,34 @@ class Assembly:
         loaded = self.items["arrangement"]
         resolution = Resolution(given, loaded, validate)
         arrangements = resolution.arrangements
-        mine = offered(given, arrangements)
+        offered_items = offered(given, arrangements)
         found = [*given.mistakes, *resolution.found]
-        for kind, items in mine.items():
+        for kind, items in offered_items.items():
             found += [Diagnostic("repeated-id", message) for message in self._clashes(kind, items)]
         if validate:
             rules = [*self.items["rule"].values(), *given.rules]
-            found += _text_for_numbers(dict(mine["document"]).values(), rules)
+            found += _text_for_numbers(dict(offered_items["document"]).values(), rules)
         # A rule may well be meant for an arrangement that could not be made.
         is_whole = not given.unread and len(arrangements) == len(given.arrangements)
         if validate and given.rules and is_whole:
             found += missed_targets(given.rules, [*arrangements, *loaded.values()])
-        return mine, found
+        return offered_items, found
 
     def _clashes(self, kind: str, items: Iterable[tuple[str, Any]]) -> list[str]:
         # Documents and bands are shared by naming the same one again.
         shareable = kind in ("document", "band")
-        taken, mine = self.items[kind], dict[str, Any]()
+        taken, offered_items = self.items[kind], dict[str, Any]()
         clashes: dict[str, str] = {}
         for name, item in items:
-            for others in (mine, taken):
-                if name in others and not (shareable and others[name] in (item,)):
+            for others in (offered_items, taken):
+                if name in others and not (
+                    shareable and (others[name] is item or others[name] == item)
+                ):
                     owner = self._owners.get((kind, name)) if others is taken else None
                     where = f"taken by {owner}" if owner else "used twice"
                     same = f", or state the same {kind} each time" if shareable else ""
                     clashes[name] = f"The {kind} id {name} is {where}. Choose another{same}."
-            mine.setdefault(name, item)
+            offered_items.setdefault(name, item)
         return list(clashes.values())
 
 
@@ -258,9 +276,8 @@ def _remark(source: Source, names: list[Name]) -> str:
     countries = [name.name for name in names if name.kind == "country"]
     if countries:
         return f"{source.name} takes the place of ritu's own plan for {', '.join(countries)}."
-    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
-    shown = ", ".join(map(str, names[:_NAMES_SHOWN]))
-    return f"{source.name} takes the place of ritu's own {shown}{more}."
+    shown = abridged(list(map(str, names)), _NAMES_SHOWN)
+    return f"{source.name} takes the place of ritu's own {shown}."
 
 
 def read_safely(source: Source) -> Contribution:

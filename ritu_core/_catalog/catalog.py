@@ -65,7 +65,9 @@ class Catalog:
             commands=found["command"],
             readers=tuple(assembly.readers),
             remarks=tuple(assembly.remarks),
-            defaults=DefaultPublishers.declared_by(found["document"]),
+            defaults=DefaultPublishers.declared_by(
+                [*found["document"], *assembly.shipped_documents]
+            ),
             shipped_origins=frozenset(assembly.shipped_origins),
         )
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ritu_core._model.arrangement import Arrangement
 
 # A pair's two centres, or an unpaired centre and None.
-Frequencies = tuple[int, int | None]
+FrequencyPair = tuple[int, int | None]
 
 
 class Difference(NamedTuple):
@@ -15,9 +15,9 @@ class Difference(NamedTuple):
     change: str
     old: Arrangement | None
     new: Arrangement | None
-    kept_hz: tuple[Frequencies, ...]
-    dropped_hz: tuple[Frequencies, ...]
-    added_hz: tuple[Frequencies, ...]
+    kept_hz: tuple[FrequencyPair, ...]
+    dropped_hz: tuple[FrequencyPair, ...]
+    added_hz: tuple[FrequencyPair, ...]
 
 
 def compare(old: Sequence[Arrangement], new: Sequence[Arrangement]) -> list[Difference]:
@@ -47,7 +47,7 @@ def compare(old: Sequence[Arrangement], new: Sequence[Arrangement]) -> list[Diff
     )
 
 
-def _pairs(arrangement: Arrangement | None) -> list[Frequencies]:
+def _pairs(arrangement: Arrangement | None) -> list[FrequencyPair]:
     slots = arrangement._grid.slots if arrangement else []
     return sorted(((slot.centre_hz, slot.mate_hz) for slot in slots), key=lambda pair: pair[0])
 

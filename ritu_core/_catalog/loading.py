@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterable
 
-from ritu_core._catalog.assembly import Assembly, Plugin, Read, ask_safely, read_safely
+from ritu_core._catalog.assembly import Assembly, LoadedSource, Plugin, ask_safely, read_safely
 from ritu_core._catalog.catalog import Catalog
 from ritu_core._catalog.plugins import ask_for_readers, installed_sources, plugin_source
 from ritu_core._errors import quoted, unknown
@@ -47,12 +47,16 @@ def as_paths(*arguments: StrPath | Iterable[StrPath]) -> list[StrPath]:
 
 def assemble(sources: list[Source], left_out: list[Source]) -> Catalog:
     assembly = Assembly()
-    assembly.add_read(_read(sources), lambda: _read(left_out))
+    assembly.add_sources(
+        _read(sources),
+        lambda: _read(left_out),
+        _read([source for source in left_out if source.shipped]),
+    )
     assembly.plugins += [Plugin(source.name, source.origin, "left out") for source in left_out]
     return Catalog._assembled(assembly)
 
 
-def _read(sources: list[Source]) -> list[Read]:
+def _read(sources: list[Source]) -> list[LoadedSource]:
     return [(source, read_safely(source)) for source in sources]
 
 

@@ -1,4 +1,4 @@
-"""Where ritu comes to ship a name that a user's plan has, this module lets the user's win."""
+"""When a user's plugin has a name that ritu also ships, the user's wins unless it is reserved."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -37,13 +37,17 @@ def offered(given: Contribution, arrangements: Sequence[Any]) -> dict[str, list[
     }
 
 
-def claims(theirs: Sequence[Contribution], shipped: Items) -> list[list[Name]]:
+def claims(user_contributions: Sequence[Contribution], shipped: Items) -> list[list[Name]]:
     """For each of the users' contributions, the shipped names that it takes."""
-    own_ids = {id for given in theirs for id in given.ids()}
+    own_ids = {id for given in user_contributions for id in given.ids()}
     # Whoever builds on a country's shipped plan adds to it, in all their files.
-    extended = {country for given in theirs for country in _built_on(given, shipped, own_ids)}
+    extended = {
+        country for given in user_contributions for country in _built_on(given, shipped, own_ids)
+    }
     countries = {_country(document) for document in shipped["document"].values()} - extended
-    return [list(dict.fromkeys(_claimed_by(given, shipped, countries))) for given in theirs]
+    return [
+        list(dict.fromkeys(_claimed_by(given, shipped, countries))) for given in user_contributions
+    ]
 
 
 def _country(document: Document) -> str:
@@ -60,15 +64,15 @@ def _built_on(given: Contribution, shipped: Items, own_ids: set[str]) -> Iterato
 
 
 def _claimed_by(given: Contribution, shipped: Items, countries: set[str]) -> Iterator[Name]:
-    mine = offered(given, given.arrangements)
+    offered_items = offered(given, given.arrangements)
     # Rules alone are no rival to a country's plan: they add to it.
     if given.arrangements:
-        for id, document in dict(mine["document"]).items():
+        for id, document in dict(offered_items["document"]).items():
             if shipped["document"].get(id) != document:
                 for country in sorted(countries & {_country(document), id} - {""}):
                     if not is_reserved("country", country):
                         yield Name("country", country)
-    for kind, items in mine.items():
+    for kind, items in offered_items.items():
         for name, item in items:
             taken = name in shipped[kind] and shipped[kind][name] != item
             if taken and not is_reserved(kind, name):

@@ -50,7 +50,7 @@ def examine(
             wanted = [entry for entry in wanted if entry not in same] + [(source, contribution)]
     assembly = Assembly()
     # The targets come last, so that a clash is laid on them.
-    assembly.add_read(beside + wanted)
+    assembly.add_sources(beside + wanted)
     names = {(source.name, source.origin) for source, _ in wanted}
     found = [plugin for plugin in assembly.plugins if (plugin.name, plugin.origin) in names]
     return [_with_advice(plugin, assembly) for plugin in found], assembly.remarks

@@ -1,7 +1,9 @@
 """`ritu check` audits a link list, and prints or saves the report."""
 
+import io
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +16,14 @@ from ritu_core._cli.printing import data_output, paragraph, print_table, say, sh
 from ritu_core._engine.reporting.report import Report
 from ritu_core._output.files import choose_writer
 from ritu_core._output.table import Table
-from ritu_core._wording import counted
+from ritu_core._wording import abridged, counted
 
 MAX_ROWS_NAMED = 5
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 
 
 def output_options(shown: str) -> Callable[[Decorated], Decorated]:
-    """Those of a command whose result is a report. `shown` is what the terminal lists."""
+    """Adds the output options of a command that reports. `shown` is what the terminal lists."""
     formats = "Write every row to .csv, .json, .xlsx or .db, or a map to .svg, .geojson or .kml."
     output = click.option("-o", "--output", metavar="PATH", help=formats)
     force = click.option(
@@ -62,6 +64,7 @@ def check(
         print_report(report, output_format, limit, notices)
     if output is not None:
         say(f"Wrote {output}.")
+    # A rule that failed leaves the audit incomplete, which is worse than errors found.
     return 2 if report.failures else int(report.has_errors)
 
 
@@ -77,9 +80,19 @@ def print_report(report: Report, output_format: str, limit: int, notices: list[s
             show(notice, "* ", "  ")
         return
     with data_output() as stream:
-        (report.write_csv if output_format == "csv" else report.write_json)(stream)
+        if output_format == "json":
+            report.write_json(stream)
+        elif isinstance(stream, io.TextIOWrapper):  # It is set to UTF-8, so nothing needs decoding.
+            report._write_csv(stream, partial(_write_bytes, stream))
+        else:
+            report.write_csv(stream)
     for line in (*report.account, *notices):
         say(line)
+
+
+def _write_bytes(stream: io.TextIOWrapper, data: bytes) -> None:
+    stream.flush()
+    stream.buffer.write(data)
 
 
 def _print_summary(report: Report) -> None:
@@ -100,8 +113,7 @@ def _print_summary(report: Report) -> None:
 def _print_findings(report: Report, limit: int) -> None:
     shown = report.worst_first(limit)
     for finding, names in shown:
-        more = len(names) - MAX_ROWS_NAMED
-        rows = ", ".join(names[:MAX_ROWS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+        rows = abridged(names, MAX_ROWS_NAMED)
         heading = paragraph(f"{finding.severity} {finding.rule}: {rows}", hanging="  ")
         click.secho(f"\n{heading}", fg=COLOURS[finding.severity], bold=True)
         show(finding.message[:1].upper() + finding.message[1:], "  ")

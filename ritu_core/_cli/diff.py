@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import click
 
-from ritu_core._catalog.comparison import Difference, Frequencies
+from ritu_core._catalog.comparison import Difference, FrequencyPair
 from ritu_core._cli import options
 from ritu_core._cli.printing import picked, print_table, say_caveats, show
 from ritu_core._output.listings import Columns, table_of
@@ -49,7 +49,7 @@ def _show_widths(difference: Difference) -> None:
 
 
 def _tables(differences: list[Difference]) -> Table:
-    def pairs(difference: Difference) -> tuple[Frequencies, ...]:
+    def pairs(difference: Difference) -> tuple[FrequencyPair, ...]:
         return difference.kept_hz or difference.dropped_hz or difference.added_hz
 
     columns: Columns[Difference] = {

@@ -96,7 +96,7 @@ def _return_and_half(
 
 
 def _by_channel_label(links: LinkList, config: CheckConfig) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The links and faults, with the centre of each channel that is given by its number."""
+    """Returns the links and read errors, with the centre of each channel given by number."""
     frame = links._links
     labelled = pl.col("tx_hz").is_null() & pl.col("channel_label").is_not_null()
     if "channel_label" not in frame.columns or not frame.select(labelled.any()).item():

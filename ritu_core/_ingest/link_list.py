@@ -10,7 +10,7 @@ from ritu_core._ingest.column_detection.vocabulary import normalized_word
 from ritu_core._ingest.layouts.base import FrequencyLayout
 from ritu_core._ingest.mapped_sheet import MappedSheet
 from ritu_core._ingest.values.column import are_missing, nulls
-from ritu_core._ingest.values.names import names_in
+from ritu_core._ingest.values.names import clean_names
 from ritu_core._model.fields import ESSENTIAL
 
 Row = Sequence[object]
@@ -88,7 +88,7 @@ class LinkList:
         texts = self._column([self._position(section, name) for section in self._sections])
         if texts is None:
             return None
-        return names_in(texts, zero_may_be_missing=name in ("site", "far_site", "antenna"))[0]
+        return clean_names(texts, zero_may_be_missing=name in ("site", "far_site", "antenna"))[0]
 
     def _row_names(self) -> pl.Series:
         """What findings call each row: its id, if it has one, and its number in the file."""

@@ -14,7 +14,7 @@ from ritu_core._ingest.column_detection.named_columns import headings_named
 from ritu_core._ingest.concatenation import concatenated, split_by_source
 from ritu_core._ingest.files.options import FileOptions
 from ritu_core._ingest.files.sheets import FoundSheet, sheets_in
-from ritu_core._ingest.files.source import Source, sources_in
+from ritu_core._ingest.files.source import ListSource, sources_in
 from ritu_core._ingest.import_summary import left_out_lines
 from ritu_core._ingest.interpret import interpret
 from ritu_core._ingest.link_list import LinkList
@@ -23,7 +23,7 @@ from ritu_core._model.reader import Reader
 
 
 def read_links(
-    source: Source | Iterable[Source],
+    source: ListSource | Iterable[ListSource],
     *,
     name: str | None = None,
     columns: Mapping[str, str | int] | None = None,

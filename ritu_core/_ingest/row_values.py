@@ -13,7 +13,7 @@ from ritu_core._ingest.values import words
 from ritu_core._ingest.values.column import Column, Values, parse_distinct
 from ritu_core._ingest.values.coordinates import half_of, read_angles
 from ritu_core._ingest.values.dates import read_dates
-from ritu_core._ingest.values.names import names_in, read_names
+from ritu_core._ingest.values.names import clean_names, resolve_dittos
 from ritu_core._ingest.values.numbers import HERTZ_IN
 from ritu_core._ingest.values.quantities import read_quantities
 from ritu_core._model.fields import (
@@ -111,9 +111,9 @@ class RowValues:
     def _read_names(self, fields: list[str]) -> None:
         columns = [self._cells.column(field) for field in fields if field in self._cells]
         texts = (column.texts for column in columns)
-        names = names_in(*texts, zero_may_be_missing=len(fields) > 1)
+        names = clean_names(*texts, zero_may_be_missing=len(fields) > 1)
         for column, values in zip(columns, names, strict=True):
-            self.add(column, read_names(values))
+            self.add(column, resolve_dittos(values))
 
     def _read(self, field: Field) -> None:
         cells = self._cells
@@ -173,10 +173,10 @@ class RowValues:
         texts = column.texts
         for part in (ColumnPart.MINUTES, ColumnPart.SECONDS, ColumnPart.HEMISPHERE):
             if part in parts:
-                (more,) = names_in(self._cells.texts_at(parts[part]))
+                (more,) = clean_names(self._cells.texts_at(parts[part]))
                 more = more.fill_null("0" if part is ColumnPart.MINUTES else "")
                 texts = (texts + " " + more).str.strip_chars()
-        (degrees,) = names_in(column.texts) if parts else (None,)
+        (degrees,) = clean_names(column.texts) if parts else (None,)
         return (
             column
             if degrees is None

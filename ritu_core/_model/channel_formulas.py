@@ -29,7 +29,7 @@ class ChannelPair(NamedTuple):
     mate_hz: int | None
 
 
-_Run: TypeAlias = tuple[Sequence[int], list[str], list[int]]
+_Channels: TypeAlias = tuple[Sequence[int], list[str], list[int]]
 _Where: TypeAlias = tuple[dict[str, int], dict[str, list[int]]]
 # Slot._make without its Python frame: every start makes some ten thousand.
 _slot = partial(tuple.__new__, ChannelPair)
@@ -51,7 +51,7 @@ def _where(text: str, parameters: Mapping[str, int], key: str = "where") -> _Whe
         raise PlanError(f"{key}: {error}") from None
 
 
-def _run(formula: str, where: _Where, prefix: str, number_from: int | None) -> _Run:
+def _run(formula: str, where: _Where, prefix: str, number_from: int | None) -> _Channels:
     """The numbers, labels and centres that a formula gives."""
     values, indices = where
     origin = evaluate(formula, values | dict.fromkeys(indices, 0))

@@ -12,6 +12,7 @@ from ritu_core._model.arrangement import PRINTED_FIGURES, Arrangement
 from ritu_core._model.band import Band
 from ritu_core._model.channel_formulas import Listed
 from ritu_core._units import MAX_HZ, format_mhz
+from ritu_core._wording import abridged
 
 # A text may really say these things, so a plan can acknowledge them.
 ACKNOWLEDGEABLE = (
@@ -189,8 +190,7 @@ def _pairs_unlike(arrangement: Arrangement, duplex_hz: int) -> str:
         for slot in arrangement._grid.slots
         if slot.mate_hz is not None and slot.mate_hz - slot.centre_hz != duplex_hz
     ]
-    more = f" and {len(odd) - _PAIRS_NAMED} more" if len(odd) > _PAIRS_NAMED else ""
-    return ", ".join(odd[:_PAIRS_NAMED]) + more
+    return abridged(odd, _PAIRS_NAMED)
 
 
 def _misprints(arrangement: Arrangement) -> Iterator[Diagnostic]:

@@ -98,6 +98,8 @@ def _field(
     """By default, the column has the field's name, and a quantity's also its unit: gain_dbi."""
     if column == "":
         column = f"{name}_{units[0].casefold()}" if kind is QUANTITY else name
+    if kind is QUANTITY and not (bounds[0] < bounds[1] and str(column).isidentifier()):
+        raise ValueError(f"The quantity {name} needs bounds, and a column that is an identifier.")
     return Field(
         *(name, description, kind, purpose, column, units or kind.units, bounds),
         *(per_end, sharing, serves_both_ends, to_fact),

@@ -101,12 +101,12 @@ class Limit:
 
     def _suspects(self, col: Callable[[str], Any]) -> Any:
         """As `Rule.suspects`."""
-        most_dbm = None if self.max_eirp_dbw is None else self.max_eirp_dbw + DBM_IN_DBW
+        max_dbm = None if self.max_eirp_dbw is None else self.max_eirp_dbw + DBM_IN_DBW
         tests = [
             test(col(column), limit)
             for column, test, limit in (
                 ("length_km", operator.lt, self.min_length_km),
-                ("eirp_dbm", operator.gt, most_dbm),
+                ("eirp_dbm", operator.gt, max_dbm),
                 ("width_hz", operator.gt, self.max_width_hz),
                 ("gain_dbi", operator.lt, self.min_gain_dbi),
                 ("date", operator.ge, self.closed_from),

@@ -59,10 +59,6 @@ class Screen:
         """Add or fill columns, once for each direction of a link. The rows stay as they are."""
         return carriers
 
-    def reach_km(self, settings: Mapping[str, Any]) -> float | None:
-        """How far from a receiver transmitters are examined; None for as far as other screens."""
-        return None
-
     def least_margin_db(self, paths: Paths) -> NDArray[Any] | None:
         """A quick bound that no margin lies below, so that most pairs need no sum.
 

@@ -18,7 +18,7 @@ from ritu_core._model.steps import Join, Resize, Restrict, Shift, Split
 from ritu_core._planfile.values import (
     Mistake,
     MistakesError,
-    Reader,
+    ValueParser,
     attempt,
     choice,
     clause,
@@ -40,7 +40,7 @@ from ritu_core._planfile.values import (
 from ritu_core._units import format_mhz
 
 
-def _all_required(make: type, **keys: Reader) -> Reader:
+def _all_required(make: type, **keys: ValueParser) -> ValueParser:
     return list_of(table(make, keys, *keys))
 
 

@@ -12,7 +12,7 @@ from ritu_core._model.document import Document
 from ritu_core._planfile import keys
 from ritu_core._planfile.rules import read_rule
 from ritu_core._planfile.syntax import read_tables
-from ritu_core._planfile.values import Mistake, Reader, attempt, number, unknown_key
+from ritu_core._planfile.values import Mistake, ValueParser, attempt, number, unknown_key
 from ritu_core._units import format_mhz, hertz
 
 FORMAT = 1
@@ -89,7 +89,7 @@ class _Reading:
         # A stand-in lets the rest be checked. The mistake keeps it out of any catalog.
         return document or Document(id="unread", publisher="unread", number="unread")
 
-    def _section(self, section: str, read: Reader) -> Iterator[tuple[str, Any]]:
+    def _section(self, section: str, read: ValueParser) -> Iterator[tuple[str, Any]]:
         """Each table's id, and its object or None."""
         given = self._tables.get(section, [])
         entries = given if isinstance(given, list) else [given]
@@ -107,7 +107,7 @@ class _Reading:
         place = f"[[arrangement]] {_name_of(entry, position)}, key width_mhz"
         return self._read(place, one_for_each_width, entry) or []
 
-    def _read(self, place: str, read: Reader, given: object) -> Any:
+    def _read(self, place: str, read: ValueParser, given: object) -> Any:
         if len(self.found) > MAX_PROBLEMS:
             return None
         mistakes: list[Mistake] = []

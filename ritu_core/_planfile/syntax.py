@@ -16,7 +16,7 @@ _LONG_KEY = r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\]|\\.)*+"|'[^']*+')[ \t]*+){%d}"
 _TOO_DEEP = "It is nested far deeper than any plan. Remove the surplus brackets or dots."
 
 # The first pattern that the faulty line shows gives the cure.
-_CURES = (
+_HINTS = (
     ("[“”„«»‘’]", 'Use straight quotes ("), as a plain-text editor types them.'),
     ("^```", "Remove it: the backticks are no part of the plan."),
     ("[\u2000-\u200f\u202f\ufeff]", "It holds an invisible character. Type it again."),
@@ -86,6 +86,6 @@ def _explained(complaint: str, lines: list[str]) -> str:
     if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate", "Cannot mutate")):
         hint = "Give each key once, and start each arrangement with its own [[arrangement]]."
     else:
-        hints = (hint for pattern, hint in _CURES if re.search(pattern, line[:500]))
+        hints = (hint for pattern, hint in _HINTS if re.search(pattern, line[:500]))
         hint = next(hints, "Check its quotes, commas and brackets, and those of the line before.")
     return f"Line {number}, {quoted(line)}, is not valid TOML ({cause}). {hint}"

@@ -13,7 +13,7 @@ from ritu_core._model.formula import parse
 from ritu_core._model.validators import check_choice, check_id
 from ritu_core._units import hertz
 
-Reader: TypeAlias = Callable[[Any], Any]
+ValueParser: TypeAlias = Callable[[Any], Any]
 
 _LARGEST = 10**12
 # Keys that people expect, with the key that serves the purpose and how.
@@ -37,7 +37,7 @@ class MistakesError(PlanError):
         self.mistakes = list(mistakes)
 
 
-def attempt(read: Reader, value: object, key: str, mistakes: list[Mistake]) -> Any:
+def attempt(read: ValueParser, value: object, key: str, mistakes: list[Mistake]) -> Any:
     """What `read` makes of a value; else None, with its mistakes noted under the key."""
     if len(mistakes) > MAX_PROBLEMS:
         return None
@@ -52,7 +52,7 @@ def attempt(read: Reader, value: object, key: str, mistakes: list[Mistake]) -> A
     return None
 
 
-def table(make: Callable[..., Any], keys: Mapping[str, Reader], *required: str) -> Reader:
+def table(make: Callable[..., Any], keys: Mapping[str, ValueParser], *required: str) -> ValueParser:
     """Reads a table whose keys are the arguments of `make`."""
 
     def read(given: object) -> Any:
@@ -86,7 +86,7 @@ def missing_key(key: str) -> Mistake:
     return Mistake(key, "missing-key", "It is missing. Add it.")
 
 
-def list_of(read_one: Reader, most: int = 1000) -> Reader:
+def list_of(read_one: ValueParser, most: int = 1000) -> ValueParser:
     """Reads a list; a lone value counts as a list of one."""
 
     def read(given: object) -> list[Any]:
@@ -103,7 +103,7 @@ def list_of(read_one: Reader, most: int = 1000) -> Reader:
     return read
 
 
-def named(read_one: Reader) -> Reader:
+def named(read_one: ValueParser) -> ValueParser:
     """Reads a table whose keys the user chooses."""
 
     def read(given: object) -> Any:
@@ -132,7 +132,7 @@ def text_or_whole(given: object) -> str:
     return str(whole(given)) if type(given) is int else text(given)
 
 
-def identifier(kind: str) -> Reader:
+def identifier(kind: str) -> ValueParser:
     def read(given: object) -> str:
         check_id(kind, checked := text(given))
         return checked
@@ -194,7 +194,7 @@ def formula(given: object) -> str:
     return checked
 
 
-def choice(*choices: str) -> Reader:
+def choice(*choices: str) -> ValueParser:
     def read(given: object) -> str:
         check_choice("It", checked := text(given), choices)
         return checked

@@ -24,13 +24,16 @@ from ritu_core._planning.ranking import (
 )
 
 IN_USE = Finding("error", "in use", "The hop already has a link there, on that polarization.")
+_HAS_A_RETURN = Finding(
+    "error", "one way", "Beside the hop's other links, this channel has a return. Use the pair."
+)
 SIGNAL_COLUMNS = ("tx_hz", "rx_hz", "polarization")
 _LINK_COLUMNS = (*SIGNAL_COLUMNS, "width_hz", "half_width_hz", "name", "channel_no", "matched_no")
 
 Taken = tuple[int, ...]  # The candidates that the hop's earlier new links have, by number.
 
 
-class Consequence(NamedTuple):
+class CandidateFinding(NamedTuple):
     """A finding that a candidate would bring."""
 
     finding: Finding
@@ -39,23 +42,23 @@ class Consequence(NamedTuple):
     links: tuple[str, ...]  # The first few links in the way.
 
 
-class Trial(NamedTuple):
+class CandidateResult(NamedTuple):
     """What came of trying one candidate."""
 
     number: int
     link: LinkRow  # With its fit, and with margin_db, which is None if nothing was screened.
     channel: Channel
     findings: tuple[Finding, ...]
-    obstacle: Consequence | None  # What rules it out, if anything does.
+    ruled_out_by: CandidateFinding | None  # What rules it out, if anything does.
 
 
-class Choice(NamedTuple):
+class RankedCandidate(NamedTuple):
     rank: Rank
-    trial: Trial
+    result: CandidateResult
 
 
 class HopSearch:
-    """The trials of `candidates`: rows of tx_hz, rx_hz and polarization, numbered by position."""
+    """The results of trying `candidates`, which are rows of tx_hz, rx_hz and polarization."""
 
     def __init__(
         self,
@@ -74,23 +77,30 @@ class HopSearch:
         self._site_plans = self._plans_of(around.other_links)
         #: The fitted links of the candidates that match a channel. Another is no choice at all,
         #: as when a national plan prevails over the one that it comes from.
-        self.links, trials = self._try([((), number) for number in range(len(candidates))])
+        self.links, results = self._try([((), number) for number in range(len(candidates))])
         #: Each of those candidates, tried as the hop's first new link.
-        self.trials = [self._with_obstacles_of_the_list(trial) for trial in trials.values()]
+        self.results = [
+            self._ruled_out_by_the_list(result)
+            for result in results.values()
+            if _HAS_A_RETURN not in result.findings  # Its pair is a candidate of its own.
+        ]
         taken_hz = (
-            spectrum_taken_hz(trial.channel, trial.link["width_hz"]) for trial in self.trials
+            spectrum_taken_hz(result.channel, result.link["width_hz"]) for result in self.results
         )
         self._narrowest_hz = min(taken_hz, default=0)
 
-    def choices(self) -> list[Choice]:
+    def choices(self) -> list[RankedCandidate]:
         """The candidates that are free for the first new link, best first."""
-        free = (trial for trial in self.trials if trial.obstacle is None)
-        return sorted((Choice(self.rank(trial), trial) for trial in free), key=lambda one: one.rank)
+        free = (result for result in self.results if result.ruled_out_by is None)
+        return sorted(
+            (RankedCandidate(self.rank(result), result) for result in free),
+            key=lambda one: one.rank,
+        )
 
-    def rank(self, trial: Trial) -> Rank:
+    def rank(self, result: CandidateResult) -> Rank:
         """Its rank beside the links of the list."""
-        link, channel = trial.link, trial.channel
-        severities = [finding.severity for finding in trial.findings]
+        link, channel = result.link, result.channel
+        severities = [finding.severity for finding in result.findings]
         return Rank(
             errors=severities.count("error"),
             warnings=severities.count("warning"),
@@ -105,14 +115,16 @@ class HopSearch:
             channel=ChannelOrder.of(channel, link["polarization"], self._plans),
         )
 
-    def try_after(self, wanted: Sequence[tuple[Taken, int]]) -> dict[tuple[Taken, int], Trial]:
+    def try_after(
+        self, wanted: Sequence[tuple[Taken, int]]
+    ) -> dict[tuple[Taken, int], CandidateResult]:
         """Tries each candidate as the next new link after some that are taken."""
         return self._try(wanted)[1]
 
     def _try(
         self, wanted: Sequence[tuple[Taken, int]]
-    ) -> tuple[pl.DataFrame, dict[tuple[Taken, int], Trial]]:
-        """Returns the fitted links of the candidates that match a channel, and their trials."""
+    ) -> tuple[pl.DataFrame, dict[tuple[Taken, int], CandidateResult]]:
+        """Returns the fitted links of the candidates that match a channel, and their results."""
         link_nos = self.around.link_nos
         bases = {taken: n for n, taken in enumerate(dict.fromkeys(taken for taken, _ in wanted))}
         changes = self._changes((bases[taken], link_nos[len(taken)], n) for taken, n in wanted)
@@ -127,17 +139,21 @@ class HopSearch:
         links = links.filter(status="match").with_columns(half_width_hz=HALF_WIDTH_HZ)
         margins = margins if self.is_screened else margins.clear()
         links = links.join(margins, on="scenario", how="left").sort("scenario")
-        consequences, trials = self._consequences(findings, changes["link_no"]), {}
+        consequences, results = self._consequences(findings, changes["link_no"]), {}
         for link in links.select("scenario", "margin_db", *_LINK_COLUMNS).iter_rows(named=True):
             key, brought = wanted[link["scenario"]], consequences[link["scenario"]]
-            trials[key] = Trial(
+            channel = self._engine.interned.channels[link["channel_no"]]
+            if channel.mate_hz and link["rx_hz"] is None:
+                # The suggestion would name a return that was never tried.
+                brought = [CandidateFinding(_HAS_A_RETURN, True, None, ()), *brought]
+            results[key] = CandidateResult(
                 key[1],
                 link,
-                self._engine.interned.channels[link["channel_no"]],
+                channel,
                 tuple(one.finding for one in brought),
                 next((one for one in brought if one.rules_out), None),
             )
-        return links, trials
+        return links, results
 
     def _changes(self, rows: Iterable[tuple[int, int, int]]) -> pl.DataFrame:
         """From a base, a link and a candidate's number to a frame of changes."""
@@ -145,23 +161,23 @@ class HopSearch:
         changes = pl.DataFrame(list(rows), schema, orient="row")
         return changes.drop("candidate").hstack(self.candidates[changes["candidate"]])
 
-    def _with_obstacles_of_the_list(self, trial: Trial) -> Trial:
-        """Adds the obstacles that the rules do not report.
+    def _ruled_out_by_the_list(self, result: CandidateResult) -> CandidateResult:
+        """Rules a candidate out for the causes that the rules do not report.
 
         They take a repeated channel for a repeated row, and skip a link that lacks facts.
         """
-        link, rule = trial.link, self._receiver_rule
+        link, rule = result.link, self._receiver_rule
         if user := self.around.on_hop.user(link, link["polarization"]):
-            return trial._replace(obstacle=Consequence(IN_USE, True, None, (user,)))
-        if trial.obstacle is None and rule and (opposed := self.around.opposed(link)):
+            return result._replace(ruled_out_by=CandidateFinding(IN_USE, True, None, (user,)))
+        if result.ruled_out_by is None and rule and (opposed := self.around.opposed(link)):
             site, name = opposed
             message = (
                 f"Site {site}: It would probably transmit where it receives, because of {name}, "
                 "whose return, width or high end the list leaves out."
             )
             finding = Finding("error", rule.id, message, rule.citation)
-            return trial._replace(obstacle=Consequence(finding, True, site, (name,)))
-        return trial
+            return result._replace(ruled_out_by=CandidateFinding(finding, True, site, (name,)))
+        return result
 
     def _rules_out(self) -> pl.Expr:
         """Whether a finding rules its candidate out. `is_own` marks those on the new link."""
@@ -179,13 +195,13 @@ class HopSearch:
 
     def _consequences(
         self, findings: pl.DataFrame, link_nos: pl.Series
-    ) -> dict[int, list[Consequence]]:
+    ) -> dict[int, list[CandidateFinding]]:
         """Returns, by scenario, the new link's findings and one of each kind on other links.
 
         The other side of a clash tells nothing new, but it may be the only side. `link_nos` has
         each scenario's new link.
         """
-        by_scenario: dict[int, list[Consequence]] = defaultdict(list)
+        by_scenario: dict[int, list[CandidateFinding]] = defaultdict(list)
         if findings.is_empty():
             return by_scenario
         network, is_own = self.around.audit.network, pl.col("is_own")
@@ -204,7 +220,9 @@ class HopSearch:
         name_of = cache(network.links["name"].__getitem__)
         for scenario, new_no, *finding, rules_out, site, in_the_way in findings.iter_rows():
             names = tuple(name_of(link_no) for link_no in in_the_way or () if link_no != new_no)
-            by_scenario[scenario].append(Consequence(Finding(*finding), rules_out, site, names))
+            by_scenario[scenario].append(
+                CandidateFinding(Finding(*finding), rules_out, site, names)
+            )
         return by_scenario
 
     def _plans_of(self, links: Iterable[LinkRow]) -> frozenset[str]:

@@ -13,8 +13,8 @@ from ritu_core._rasters.rounded import rounded_grids
 from ritu_core._rasters.significance import SignificanceTest
 from ritu_core._units import MHZ
 
-# How many grids as good chance may give. A plan of three channels cannot reach the first limit,
-# so the second holds where nearly all links crowd onto the grid's few channels.
+# Limits on the expected number of equally good grids in random data. A plan of three channels
+# cannot reach the first, so the second holds where nearly all links crowd onto few channels.
 FALSE_ALARMS, FALSE_ALARMS_IF_CROWDED = 0.0005, 0.02
 CROWDED_SHARE, CROWDED_LINKS_A_CHANNEL = 0.8, 4
 MIN_SHARE = 0.1  # Of the links between a grid's ends. A smear of frequencies has no grid.
@@ -79,8 +79,8 @@ def _significant_grid(
     for log_alarms, grid, used in sorted(_rated_grids(frequencies_hz, widths_hz, precision_hz)):
         if log_alarms > log(FALSE_ALARMS_IF_CROWDED):
             break
-        least_used = MIN_USED_IF_ROUNDED if grid.rounding_hz else MIN_USED
-        if used < least_used * grid.channels:
+        min_used = MIN_USED_IF_ROUNDED if grid.rounding_hz else MIN_USED
+        if used < min_used * grid.channels:
             continue
         links = usage.on(grid)
         crowded = links >= max(CROWDED_SHARE * usage.links.sum(), CROWDED_LINKS_A_CHANNEL * used)
@@ -140,9 +140,9 @@ def _rated_grids(
     """Yields the logarithm of the expected false alarms, a grid, and its count of used channels."""
     test, roundest_hz = SignificanceTest(frequencies_hz), max(MHZ, precision_hz)
     overlap = max_overlap(frequencies_hz[0])
-    least_hz = max([MIN_STEP_HZ, *(width // overlap for width in widths_hz[:1])])
-    for step_hz in dict.fromkeys([*widths_hz, *_likely_steps(frequencies_hz, least_hz)]):
-        if step_hz < least_hz:
+    min_hz = max([MIN_STEP_HZ, *(width // overlap for width in widths_hz[:1])])
+    for step_hz in dict.fromkeys([*widths_hz, *_likely_steps(frequencies_hz, min_hz)]):
+        if step_hz < min_hz:
             continue
         for used_hz in _aligned_runs(frequencies_hz, step_hz):
             grid = UniformGrid(used_hz[0], step_hz, (used_hz[-1] - used_hz[0]) // step_hz + 1)
@@ -156,20 +156,20 @@ def _rated_grids(
         for grid, used_hz in rounded_grids(rounded_hz, rounding_hz, widths_hz):
             # The step was fitted, which lets a centre take either of two rounded values.
             log_alarms = test.log_false_alarms(used_hz, grid.channels, rounding_hz, 2)
-            if grid.step_hz >= least_hz:
+            if grid.step_hz >= min_hz:
                 yield log_alarms, grid, len(used_hz)
 
 
-def _likely_steps(frequencies_hz: list[int], least_hz: int) -> list[int]:
+def _likely_steps(frequencies_hz: list[int], min_hz: int) -> list[int]:
     """The commonest distances, and what divides two in a row, as no neighbours need be in use."""
     distances = Counter(
         high - low
         for apart in range(1, NEIGHBOURS + 1)
         for low, high in zip(frequencies_hz, frequencies_hz[apart:], strict=False)
-        if high - low >= least_hz
+        if high - low >= min_hz
     )
     gaps = [high - low for low, high in pairwise(frequencies_hz)]
-    divisors = Counter(step for pair in pairwise(gaps) if (step := gcd(*pair)) >= least_hz)
+    divisors = Counter(step for pair in pairwise(gaps) if (step := gcd(*pair)) >= min_hz)
     return [
         gcd(*gaps),
         *(step for step, _ in divisors.most_common(STEPS_TRIED // 2)),

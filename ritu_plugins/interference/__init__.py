@@ -52,10 +52,6 @@ class ClearPath(Screen):
         check_settings(settings)
         return with_bounds(equipped(carriers, settings))
 
-    def reach_km(self, settings: Mapping[str, Any]) -> float | None:
-        reach_km: float | None = settings.get("reach_km")
-        return reach_km
-
     def __call__(self, paths: Paths) -> Mapping[str, NDArray[Any]]:
         from ritu_plugins.interference._link_budget import terms
 
@@ -72,12 +68,12 @@ class ClearPath(Screen):
         return either
 
     def least_margin_db(self, paths: Paths) -> NDArray[Any] | None:
-        from ritu_plugins.interference._link_budget import most_interference_dbm
+        from ritu_plugins.interference._link_budget import max_interference_dbm
 
         if type(self).margin_db is not ClearPath.margin_db:
             return None  # The bound is of I/N, which a subclass's criteria may not ask about.
         tolerated_dbm = paths.victim["noise_dbm"] + paths.victim["max_in_db"]
-        margin: NDArray[Any] = tolerated_dbm - most_interference_dbm(paths)
+        margin: NDArray[Any] = tolerated_dbm - max_interference_dbm(paths)
         return margin
 
     def explain(self, rule_id: str, pair: Mapping[str, Any]) -> str:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ritu_core import MHZ, Paths
 from ritu_plugins.interference import _antennas
 from ritu_plugins.interference._propagation import Floats, free_space_db
-from ritu_plugins.interference._receivers import least_rejection_beside_db, rejection_db
+from ritu_plugins.interference._receivers import min_rejection_beside_db, rejection_db
 
 Columns = Mapping[str, NDArray[Any]]
 
@@ -95,9 +95,9 @@ def _words_of_each_choice() -> NDArray[np.object_]:
 
 
 def with_bounds(carriers: pl.DataFrame) -> pl.DataFrame:
-    """The columns that `most_interference_dbm` needs."""
+    """The columns that `max_interference_dbm` needs."""
     link = {name: carriers[name].to_numpy() for name in carriers.select(pl.col(pl.Float64)).columns}
-    bounds = {"beside_db": least_rejection_beside_db(link["width_mhz"], link["f_ghz"])}
+    bounds = {"beside_db": min_rejection_beside_db(link["width_mhz"], link["f_ghz"])}
     for end in ("", "far_"):
         # A pattern falls with the angle, but for a small step up where its back lobe starts.
         behind = np.maximum(
@@ -108,14 +108,14 @@ def with_bounds(carriers: pl.DataFrame) -> pl.DataFrame:
     return carriers.with_columns(**bounds)
 
 
-def most_interference_dbm(paths: Paths) -> Floats:
+def max_interference_dbm(paths: Paths) -> Floats:
     """The same sum with each term at its worst, at a small part of the cost."""
     tx, rx = paths.interferer, paths.victim
     apart = paths.offset_hz >= (tx["width_hz"] + rx["width_hz"]) / 2
     level: Floats = (
         tx["power_dbm"]
-        + _most_gain_dbi(tx, "", paths.tx_off_axis_deg)
-        + _most_gain_dbi(rx, "far_", paths.rx_off_axis_deg)
+        + _max_gain_dbi(tx, "", paths.tx_off_axis_deg)
+        + _max_gain_dbi(rx, "far_", paths.rx_off_axis_deg)
         - free_space_db(tx["f_ghz"], paths.distance_km)
         - tx["gas_db_per_km"] * paths.distance_km
         - tx["beside_db"] * apart
@@ -123,10 +123,10 @@ def most_interference_dbm(paths: Paths) -> Floats:
     return level
 
 
-def _most_gain_dbi(link: Columns, end: str, least_phi: Floats) -> Floats:
+def _max_gain_dbi(link: Columns, end: str, min_phi: Floats) -> Floats:
     gain = above = link[f"{end}gain_dbi"]
     for phi in _STAIRS_DEG:
         below = link[f"{end}dbi_from_{phi}"]
         # Multiplying by the mask is quicker than np.where, and this runs for every path.
-        gain, above = gain - (above - below) * (least_phi >= phi), below
+        gain, above = gain - (above - below) * (min_phi >= phi), below
     return gain

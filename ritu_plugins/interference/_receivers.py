@@ -31,7 +31,7 @@ def rejection_db(
     return 10 * log10(1 / np.clip(share, _NO_POWER, 1))
 
 
-def least_rejection_beside_db(tx_width_mhz: Floats, f_ghz: Floats) -> Floats:
+def min_rejection_beside_db(tx_width_mhz: Floats, f_ghz: Floats) -> Floats:
     """For a receiver that the channel does not overlap: at worst it takes in one whole skirt."""
     end = np.full_like(tx_width_mhz, END_OF_MASK)
     return -10 * log10(_power_up_to(end, tx_width_mhz, f_ghz) - EDGE)

@@ -12,10 +12,10 @@ from ritu_plugins.lv._arrangements import DOCUMENT
 class Interface(NamedTuple):
     number: int
     bands: list[Range]
-    most_width_mhz: float | None
-    least_length_km: float | None
-    most_eirp_dbw: float | None
-    most_power_dbm: float | None  # into the antenna or its feeder
+    max_width_mhz: float | None
+    min_length_km: float | None
+    max_eirp_dbw: float | None
+    max_power_dbm: float | None  # into the antenna or its feeder
 
 
 AT_15_GHZ: list[Range] = [(14500, 14620), (14630.5, 14798.5), (15050.5, 15218.5), (15230, 15350)]
@@ -61,17 +61,17 @@ def _sharing(column: str) -> Iterator[tuple[float, str, list[Range]]]:
 
 @hookimpl
 def ritu_rules() -> Iterator[Rule]:
-    for width, clause, bands in _sharing("most_width_mhz"):
+    for width, clause, bands in _sharing("max_width_mhz"):
         yield limit(DOCUMENT, f"lv-width-{width}", clause, bands, Limit(max_width_mhz=width))
-    for km, clause, bands in _sharing("least_length_km"):
+    for km, clause, bands in _sharing("min_length_km"):
         yield limit(DOCUMENT, f"lv-path-{km}", clause, bands, Limit(min_length_km=km))
-    for dbw, clause, bands in _sharing("most_eirp_dbw"):
+    for dbw, clause, bands in _sharing("max_eirp_dbw"):
         firm = dbw == FIRM_EIRP_DBW
         check = Limit("" if firm else "more can be granted case by case.", max_eirp_dbw=dbw)
         yield limit(
             DOCUMENT, f"lv-eirp-{dbw}", clause, bands, check, "error" if firm else "warning"
         )
-    powers = {band: dbm for dbm, _, bands in _sharing("most_power_dbm") for band in bands}
+    powers = {band: dbm for dbm, _, bands in _sharing("max_power_dbm") for band in bands}
     yield antenna_power(DOCUMENT, "lv-power", "item 7 of each interface", powers)
     density: dict[Range, float] = {(55780, 56260): -26 + DBM_IN_DBW}
     yield antenna_power(DOCUMENT, "lv-power-density", "interface 52", density, per_mhz=1)

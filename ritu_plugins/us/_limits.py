@@ -103,7 +103,7 @@ PATHS_LIMITED_FROM = datetime.date(1987, 4, 1)
 
 class AntennaStandard(NamedTuple):
     widest_beam_deg: float
-    least_gain_dbi: float | None
+    min_gain_dbi: float | None
     since: datetime.date = datetime.date.min
 
 
@@ -195,7 +195,7 @@ def _antenna_rules() -> Iterator[Rule]:
         band_mhz=list(ANTENNAS),
         check=_gain_alone,
         suspects=lambda col: in_any_band(
-            col, ANTENNAS, lambda a: col("gain_dbi") < (a.least_gain_dbi or 0)
+            col, ANTENNAS, lambda a: col("gain_dbi") < (a.min_gain_dbi or 0)
         ),
     )
     yield Rule(
@@ -215,21 +215,21 @@ def _dates_from_before(link: Link, day: datetime.date) -> bool:
 
 
 def _eirp_at_10_6_ghz(link: Link) -> str | None:
-    most_dbw = for_band({AT_10_6_GHZ: MAX_EIRP_DBW[AT_10_6_GHZ]}, link.tx_hz)
-    if most_dbw is None or _dates_from_before(link, LIMITED_AT_10_6_GHZ_FROM):
+    max_dbw = for_band({AT_10_6_GHZ: MAX_EIRP_DBW[AT_10_6_GHZ]}, link.tx_hz)
+    if max_dbw is None or _dates_from_before(link, LIMITED_AT_10_6_GHZ_FROM):
         return None
-    fault = eirp_above(link, most_dbw)
+    fault = eirp_above(link, max_dbw)
     return fault and f"{fault}. Only a station from before April 2003 may keep more."
 
 
 def _short_path(link: Link) -> str | None:
     shortest_km = for_band(SHORTEST_PATH_KM, link.tx_hz)
-    most_dbw = for_band(MAX_EIRP_DBW, link.tx_hz)
-    if not (shortest_km and most_dbw and link.length_km) or link.length_km >= shortest_km:
+    max_dbw = for_band(MAX_EIRP_DBW, link.tx_hz)
+    if not (shortest_km and max_dbw and link.length_km) or link.length_km >= shortest_km:
         return None
     if _dates_from_before(link, PATHS_LIMITED_FROM):
         return None
-    fault = eirp_above(link, most_dbw - 40 * math.log10(shortest_km / link.length_km))
+    fault = eirp_above(link, max_dbw - 40 * math.log10(shortest_km / link.length_km))
     return fault and (
         f"{fault} on a path of {link.length_km:.2f} km, which is shorter than {shortest_km} km. "
         "Lower it, unless the link has an exception under 101.143(c)."
@@ -249,32 +249,32 @@ def _beam_and_gain(link: Link) -> str | None:
         f"The beam of {link.beamwidth_deg:g} degrees on {link} is wider than "
         f"{standard.widest_beam_deg:g}"
     )
-    if standard.least_gain_dbi is None:
+    if standard.min_gain_dbi is None:
         return f"{wide}. Use a larger antenna."
-    if link.gain_dbi is None or link.gain_dbi >= standard.least_gain_dbi:
+    if link.gain_dbi is None or link.gain_dbi >= standard.min_gain_dbi:
         return None
     return (
-        f"{wide}, and the gain of {link.gain_dbi:g} dBi is below {standard.least_gain_dbi:g}. "
+        f"{wide}, and the gain of {link.gain_dbi:g} dBi is below {standard.min_gain_dbi:g}. "
         "Use an antenna that meets one of the two."
     )
 
 
 def _gain_alone(link: Link) -> str | None:
     standard = _standard_for(link)
-    if not (standard and standard.least_gain_dbi) or link.beamwidth_deg or link.gain_dbi is None:
+    if not (standard and standard.min_gain_dbi) or link.beamwidth_deg or link.gain_dbi is None:
         return None
-    if link.gain_dbi >= standard.least_gain_dbi:
+    if link.gain_dbi >= standard.min_gain_dbi:
         return None
     return (
-        f"The gain of {link.gain_dbi:g} dBi on {link} is below {standard.least_gain_dbi:g} dBi. "
+        f"The gain of {link.gain_dbi:g} dBi on {link} is below {standard.min_gain_dbi:g} dBi. "
         f"The antenna complies only if its beam is at most {standard.widest_beam_deg:g} degrees "
         "wide: give its beamwidth."
     )
 
 
 def _small_antenna_eirp(link: Link) -> str | None:
-    most_dbw = for_band(MAX_EIRP_DBW, link.tx_hz)
-    if most_dbw is None or link.gain_dbi is None or link.gain_dbi >= FULL_POWER_GAIN_DBI:
+    max_dbw = for_band(MAX_EIRP_DBW, link.tx_hz)
+    if max_dbw is None or link.gain_dbi is None or link.gain_dbi >= FULL_POWER_GAIN_DBI:
         return None
-    fault = eirp_above(link, most_dbw - 2 * (FULL_POWER_GAIN_DBI - link.gain_dbi))
+    fault = eirp_above(link, max_dbw - 2 * (FULL_POWER_GAIN_DBI - link.gain_dbi))
     return fault and f"{fault} with a gain of {link.gain_dbi:g} dBi."

@@ -90,6 +90,7 @@ def test_a_setting_can_hold_text():
     ("answer", "more"),
     [
         (lambda link: None, {}),
+        (lambda link: None, {"suspects": lambda col: print("first look") or col("tx_hz") > 0}),
         (lambda hop: (), {"scope": "hop"}),
         (lambda network: network.links.select("link_no", message="name"), {"columnar": True}),
         (lambda paths: {"margin_db": paths.distance_km}, {"scope": "pair"}),
@@ -131,3 +132,37 @@ def test_suggest_knows_a_rule_by_its_role_and_not_by_its_id():
     assert suggest(rows, plain, **request).suggestions
     assert "both low sites" in suggest(rows, with_role, **request).blockers[0]
     assert suggest(rows, with_role, allow_mixed=True, **request).suggestions
+
+
+def test_a_rule_for_pairs_can_declare_its_own_reach():
+    def too_near(paths):
+        return {"margin_db": paths.distance_km - 200}
+
+    rule = own_rule(too_near, scope="pair", settings={"reach_km": 250})
+    catalog, rows = with_rules(rule, without="interference"), two_hops(km=170)
+    assert "own" in rules_by_row(check(rows, catalog))[0]
+    assert "own" not in rules_by_row(check(rows, catalog, settings={"reach_km": 100}))[0]
+
+
+def test_a_group_has_both_of_two_equal_links_that_are_listed_from_opposite_ends():
+    rule = own_rule(lambda site: [Clash("Two.", site.sent)] if site.sent[1:] else [], scope="site")
+    rows = [link(10735, 11225, 40, "HX"), link(11225, 10735, 40, "YH"), link(*PAIR, "AB")]
+    found = ["own" in rules for rules in rules_by_row(check(rows, with_rules(rule)))]
+    assert found == [True, True, False]
+
+
+def test_a_report_goes_through_its_text_stream(catalog, tmp_path):
+    with (tmp_path / "report.csv").open("w", encoding="utf-8", newline="\r\n") as stream:
+        check([link(*PAIR)] * 3, catalog).write_csv(stream)
+    assert (tmp_path / "report.csv").read_bytes().count(b"\r\n") == 4
+
+
+def test_a_default_publisher_stays_one_when_its_plugin_is_replaced(tmp_path):
+    (path := tmp_path / "plan.toml").write_text(PLAN.replace("Agency", "CEPT"))
+    assert check([link(1050)], load_catalog(plan_files=path, without="cept"))[0].status == "match"
+
+
+def test_a_replaced_rule_keeps_its_role_when_its_plugin_is_left_out():
+    own = Rule(id="high-low", summary="s", severity="error", scope="site", check=lambda site: ())
+    catalog = with_rules(own, without="practice")
+    assert [rule.role for rule in catalog.rules if rule.id == "high-low"] == ["mixed_site"]

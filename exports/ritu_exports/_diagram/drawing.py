@@ -6,7 +6,7 @@ from ritu_core import Arrangement, Channel, InputError, format_mhz
 from ritu_exports._diagram import svg
 from ritu_exports._diagram.axis import HEIGHT, Axis, Span, extent
 from ritu_exports._diagram.legend import caveats, legend
-from ritu_exports._diagram.row import Row
+from ritu_exports._diagram.row import ArrangementRow
 
 WIDTH, PHONE_WIDTH = 1100, 350
 _MARK = "#a3200f"
@@ -27,7 +27,7 @@ def draw(
     if not arrangements:
         raise InputError("There is nothing to draw. Give at least one arrangement.")
     axis = Axis([window] if window else _spans(arrangements, mark_hz), width)
-    rows = [Row(a, axis, frozenset(marked), len(arrangements)) for a in arrangements]
+    rows = [ArrangementRow(a, axis, frozenset(marked), len(arrangements)) for a in arrangements]
     parts, y = [], 8.0 if mark_hz is None else 26.0
     if len(rows) > _MAX_UNDER_ONE_AXIS:
         parts.append(axis.draw(y + HEIGHT - 4, labels_above=True))

@@ -6,7 +6,7 @@ from ritu_core import Document
 from ritu_exports._diagram import band, svg
 from ritu_exports._diagram.axis import Axis
 from ritu_exports._diagram.channels import LOOKS
-from ritu_exports._diagram.row import Row
+from ritu_exports._diagram.row import ArrangementRow
 
 _LINE = 17
 
@@ -15,7 +15,7 @@ def _swatch(fill: str, outline: str) -> str:
     return svg.element("path", d="M0 11L2 0L14 0L16 11Z", fill=fill, stroke=outline)
 
 
-def _entries(rows: Sequence[Row], axis: Axis) -> Iterator[tuple[str, str]]:
+def _entries(rows: Sequence[ArrangementRow], axis: Axis) -> Iterator[tuple[str, str]]:
     sides = [side for row in rows for side in row.sides]
     shapes = {look for side in sides if not side.stems for look in side.looks}
     stems = {look for side in sides if side.stems for look in side.looks}
@@ -37,7 +37,7 @@ def _entries(rows: Sequence[Row], axis: Axis) -> Iterator[tuple[str, str]]:
             yield band.hatching(0, 0, 16, 11), band.protection(protected)
 
 
-def legend(rows: Sequence[Row], axis: Axis, top: float) -> tuple[str, float]:
+def legend(rows: Sequence[ArrangementRow], axis: Axis, top: float) -> tuple[str, float]:
     """The drawing, and where it ends."""
     parts, x, y = [], float(axis.left), top
     for symbol, meaning in _entries(rows, axis):

@@ -31,7 +31,7 @@ def _facts(arrangement: Arrangement) -> str:
     return " · ".join(filter(None, facts))
 
 
-class Row:
+class ArrangementRow:
     """The fewer rows there are `among`, the more detail each has."""
 
     def __init__(

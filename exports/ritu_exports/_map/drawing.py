@@ -13,7 +13,7 @@ from ritu_exports._map import WIDTH, framing, legend, marks
 from ritu_exports._map.features import PLACED, Features, features_of, some_of
 from ritu_exports._map.graticule import graticule, position_in_words
 from ritu_exports._map.looks import CONFLICTS, ROLES, conflict_looks, hop_looks
-from ritu_exports._map.panel import Link, MapContents, Panel
+from ritu_exports._map.panel import HopAddress, MapContents, Panel
 from ritu_exports._map.projection import Floats, Window, points_of, window_on
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def draw(
     report: "Report | None",
     *,
     colour_by: str = "status",
-    link: Link | None = None,
+    link: HopAddress | None = None,
     width: int = WIDTH,
     detail: int = MAX_IN_DETAIL,
 ) -> str:
@@ -79,7 +79,7 @@ class Map:
         spots = framing.worst_spots(self._main.sites, self._main.hops)
         return [self._inset(points) for points in islice(spots, count)]
 
-    def draw(self, link: Link | None = None) -> str:
+    def draw(self, link: HopAddress | None = None) -> str:
         window, (sites, hops, conflicts, looks) = self._main.window, self._all
         view = graticule(window) + self._main.draw(link, self._zooms) + self._close_up_frames()
         main = marks.framed(
@@ -100,7 +100,7 @@ class Map:
         inner = main + bar + insets + key
         return svg.picture(inner, window.width, height, name, has_links=link is not None)
 
-    def _insets(self, link: Link | None, top: float) -> tuple[str, float]:
+    def _insets(self, link: HopAddress | None, top: float) -> tuple[str, float]:
         """The drawing, and where it ends."""
         titles = [f"Close-up {letter}" for letter in ascii_uppercase[: len(self._close_ups)]]
         titles += ["Far part"] * len(self._far)

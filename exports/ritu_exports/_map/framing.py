@@ -31,11 +31,11 @@ def parts(sites: pl.DataFrame, hops: pl.DataFrame) -> list[Positions]:
     sound = hops.filter(pl.col("length_km") <= LONGEST_HOP_KM)
     ends = np.searchsorted(sites["site_no"].to_numpy(), sound["site_no", "far_site_no"].to_numpy())
     usual_m = usual_hop_m(sound)
-    least_gap_m = np.clip(GAP_IN_HOPS * usual_m, MIN_GAP_M, ALWAYS_A_GAP_M)
+    min_gap_m = np.clip(GAP_IN_HOPS * usual_m, MIN_GAP_M, ALWAYS_A_GAP_M)
     main, far = np.arange(len(points)), list[Positions]()
     while True:
         own_ends = np.searchsorted(main, ends[np.isin(ends, main).all(axis=1)])
-        largest, *others = (main[p] for p in _split(points[main], own_ends, float(least_gap_m)))
+        largest, *others = (main[p] for p in _split(points[main], own_ends, float(min_gap_m)))
         too_many = sum(len(part) > 1 for part in far + others) > MAX_FAR_PARTS
         if not others or too_many or len(largest) < MAIN_SHARE * len(points):
             return [main, *sorted(far, key=len, reverse=True)]
@@ -46,10 +46,10 @@ def usual_hop_m(hops: pl.DataFrame) -> float:
     return float(1000 * (hops.select(pl.median("length_km")).item() or 0))
 
 
-def _split(points: Floats, ends: Positions, least_gap_m: float) -> list[Positions]:
+def _split(points: Floats, ends: Positions, min_gap_m: float) -> list[Positions]:
     """The sets of points that neither a hop nor a short gap joins, largest first."""
     metres = flattened(points, axes_amid(points))
-    gap_m = max(GAP_SHARE * np.ptp(metres, axis=0).max(), least_gap_m)
+    gap_m = max(GAP_SHARE * np.ptp(metres, axis=0).max(), min_gap_m)
     cells = metres // (gap_m / _CELLS_IN_A_GAP)
     _, firsts, cell_of = np.unique(cells @ (1, 1j), return_index=True, return_inverse=True)
     joined = np.linalg.norm(metres[firsts] - metres[firsts, None], axis=2) < gap_m

@@ -8,7 +8,7 @@ from ritu_exports._map import gis
 from ritu_exports._map.features import Features
 from ritu_exports._map.gis import line_parts, position
 from ritu_exports._map.looks import CONFLICTS, ROLES, Line, conflict_looks, hop_looks
-from ritu_exports._map.words import Row
+from ritu_exports._map.words import Record
 
 
 def write_geojson(stream: TextIO, features: Features, colour_by: str) -> None:
@@ -21,7 +21,7 @@ def write_geojson(stream: TextIO, features: Features, colour_by: str) -> None:
     stream.write("\n]}\n")
 
 
-def _features(features: Features, colour_by: str) -> Iterator[tuple[Row | None, Row]]:
+def _features(features: Features, colour_by: str) -> Iterator[tuple[Record | None, Record]]:
     """The colours are under the names of the simplestyle convention, which many viewers follow."""
     hops, looks = hop_looks(features.hops, colour_by)
     for hop in hops.iter_rows(named=True):
@@ -35,17 +35,17 @@ def _features(features: Features, colour_by: str) -> Iterator[tuple[Row | None, 
         yield _point(site), gis.site_fields(site) | {"marker-color": ROLES[site["role"]].colour}
 
 
-def _stroke(look: Line) -> Row:
+def _stroke(look: Line) -> Record:
     return {"stroke": look.colour, "stroke-width": float(look.width)}
 
 
-def _point(site: Row) -> Row | None:
+def _point(site: Record) -> Record | None:
     if site["lat"] is None:
         return None
     return {"type": "Point", "coordinates": position(site["lon"], site["lat"])}
 
 
-def _line(line: Row) -> Row | None:
+def _line(line: Record) -> Record | None:
     if line["lat"] is None or line["far_lat"] is None:
         return None
     parts = line_parts(line)

@@ -4,15 +4,15 @@ A GIS takes a step from 179° E to 179° W the long way round, so such a line is
 """
 
 from ritu_exports._map import words
-from ritu_exports._map.words import Row
+from ritu_exports._map.words import Record
 
 
-def site_fields(site: Row) -> Row:
+def site_fields(site: Record) -> Record:
     fields = {"kind": "site", "name": site["name"], "role": site["role"]}
     return fields | (_link_fields(site) if site["links"] else {})
 
 
-def hop_fields(hop: Row) -> Row:
+def hop_fields(hop: Record) -> Record:
     return {
         "kind": "hop",
         "name": words.hop_name(hop),
@@ -23,13 +23,13 @@ def hop_fields(hop: Row) -> Row:
     }
 
 
-def conflict_fields(conflict: Row) -> Row:
+def conflict_fields(conflict: Record) -> Record:
     copied = ("site", "far_site", "rule", "severity", "interferer", "victim", "margin_db")
     name = words.conflict_name(conflict)
     return {"kind": "conflict", "name": name} | {field: conflict[field] for field in copied}
 
 
-def _link_fields(summary: Row) -> Row:
+def _link_fields(summary: Record) -> Record:
     return {
         "links": summary["links"],
         "rows": words.link_names(summary),
@@ -50,7 +50,7 @@ def position(lon: float, lat: float) -> Position:
     return round(lon, DIGITS), round(lat, DIGITS)
 
 
-def line_parts(line: Row) -> list[list[Position]]:
+def line_parts(line: Record) -> list[list[Position]]:
     """One part, or two that meet at the 180th meridian, as RFC 7946 asks. Longitude comes first."""
     (lon, lat), (far_lon, far_lat) = ((line[f"{e}lon"], line[f"{e}lat"]) for e in ("", "far_"))
     if abs(lon) == 180:

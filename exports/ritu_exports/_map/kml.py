@@ -10,7 +10,7 @@ from ritu_exports._map import gis, words
 from ritu_exports._map.features import PLACED, Features
 from ritu_exports._map.gis import Position, line_parts, position
 from ritu_exports._map.looks import CONFLICTS, ROLES, Line, Symbol, conflict_looks, hop_looks
-from ritu_exports._map.words import Row
+from ritu_exports._map.words import Record
 
 # The usual balloon would also show the name and the data, and take them for HTML.
 _BALLOON = "<BalloonStyle><text>$[description]</text></BalloonStyle>"
@@ -18,7 +18,7 @@ _BALLOON = "<BalloonStyle><text>$[description]</text></BalloonStyle>"
 _ICON_COLOURS = {"low": "#3a9fd8", "high": "#f0e442"}
 
 Looks = Mapping[str, Line | Symbol]
-Parts = Callable[[Row], tuple[Row, list[str], str]]  # Its data, its balloon and its geometry.
+Parts = Callable[[Record], tuple[Record, list[str], str]]  # Its data, its balloon and its geometry.
 
 
 def write_kml(stream: TextIO, features: Features, colour_by: str) -> None:
@@ -56,15 +56,15 @@ def _folders(
             yield "</Folder>\n"
 
 
-def _hop(hop: Row) -> tuple[Row, list[str], str]:
+def _hop(hop: Record) -> tuple[Record, list[str], str]:
     return gis.hop_fields(hop), words.hop_lines(hop) + words.finding_lines(hop), _line(hop)
 
 
-def _conflict(conflict: Row) -> tuple[Row, list[str], str]:
+def _conflict(conflict: Record) -> tuple[Record, list[str], str]:
     return gis.conflict_fields(conflict), words.conflict_lines(conflict), _line(conflict)
 
 
-def _site(site: Row) -> tuple[Row, list[str], str]:
+def _site(site: Record) -> tuple[Record, list[str], str]:
     lines = words.site_lines(site) + (words.finding_lines(site) if site["links"] else [])
     point = element("Point", _coordinates([position(site["lon"], site["lat"])]))
     return gis.site_fields(site), lines, point
@@ -76,7 +76,7 @@ def _description(lines: list[str]) -> str:
     return element("description", escaped(html))
 
 
-def _data(data: Row) -> str:
+def _data(data: Record) -> str:
     values = (
         element("Data", element("value", escaped(str(value))), name=name)
         for name, value in data.items()
@@ -85,7 +85,7 @@ def _data(data: Row) -> str:
     return element("ExtendedData", "".join(values))
 
 
-def _line(line: Row) -> str:
+def _line(line: Record) -> str:
     parts = [
         element("LineString", "<tessellate>1</tessellate>" + _coordinates(part))
         for part in line_parts(line)

@@ -21,7 +21,7 @@ class LabelRequest(NamedTuple):
     words: str
     size: float = 11
     colour: str = svg.INK
-    least_zoom: float = 1
+    min_zoom: float = 1
     on_symbol: bool = True  # Else it names a line, and keeps closer.
 
 
@@ -55,7 +55,7 @@ def placed(
         needed = np.where(needed > zooms[near], needed, 1).max(axis=1, initial=1)
         boxes = points[at] + options
         inside = window.shows(boxes - half) & window.shows(boxes + half)
-        needed = np.maximum(needed, np.where(inside, 1, 2)).clip(min=label.least_zoom)
+        needed = np.maximum(needed, np.where(inside, 1, 2)).clip(min=label.min_zoom)
         crossed = _crossings(boxes, half, lines)
         best = np.lexsort((crossed, needed))[0]
         if needed[best] <= MAX_ZOOM:

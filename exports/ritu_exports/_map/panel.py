@@ -22,7 +22,7 @@ _MAX_INK, _THINNEST = 0.06, 0.2
 _MAX_HOPS_NAMED = 60
 _ENDS = ("x", "y", "far_x", "far_y")
 
-Link = Callable[[int], str | None]
+HopAddress = Callable[[int], str | None]
 
 
 class MapContents(NamedTuple):
@@ -55,7 +55,7 @@ class Panel:
     def is_crowded(self) -> bool:
         return self.usual_hop < SHORT_HOP
 
-    def draw(self, link: Link | None, zooms: bool) -> str:
+    def draw(self, link: HopAddress | None, zooms: bool) -> str:
         """Where a page `zooms` the panel, it also holds the names that need more room."""
         hops, conflicts = self._hop_lines(link), self._conflict_lines(link)
         sites = {role: self._site_marks(role) for role in ROLES}
@@ -70,7 +70,7 @@ class Panel:
             )
         )
 
-    def _hop_lines(self, link: Link | None) -> str:
+    def _hop_lines(self, link: HopAddress | None) -> str:
         groups = []
         for name, look in self._looks.items():
             some = self.hops.filter(look=name)
@@ -106,7 +106,7 @@ class Panel:
         )
         return drawn and marks.symbols(drawn, look, self._radius, data_role=role)
 
-    def _conflict_lines(self, link: Link | None) -> str:
+    def _conflict_lines(self, link: HopAddress | None) -> str:
         groups = []
         for name, look in CONFLICTS.items():
             parts = []
@@ -133,7 +133,7 @@ class Panel:
             at_fault = [label for label in hops if label.colour != svg.MUTED]
             wanted = at_fault + wanted + [label for label in hops if label not in at_fault]
         if not zooms:
-            wanted = [label for label in wanted if label.least_zoom <= 1]
+            wanted = [label for label in wanted if label.min_zoom <= 1]
         points, curves = self.sites["x", "y"].to_numpy(), self._conflicts[_ENDS].to_numpy()
         lines = np.vstack([self.hops[_ENDS].to_numpy(), marks.chords(curves)])
         labels = placed(wanted, points, 1.4 * self._radius, lines, self.window)
@@ -146,12 +146,12 @@ class Panel:
         sites = sites.sort(pl.col("role") != "mixed", -pl.col("count").cast(pl.Int64), "site_no")
         later = max(SHORT_HOP / self.usual_hop, 1)
         return [
-            LabelRequest(x, y, name, least_zoom=1 if rank < LABELS_IN_A_CROWD else later)
+            LabelRequest(x, y, name, min_zoom=1 if rank < LABELS_IN_A_CROWD else later)
             for rank, (x, y, name) in enumerate(sites["x", "y", "name"].head(MAX_LABELS).rows())
         ]
 
 
-def _hop_name(hop: words.Row, drawn: set[str]) -> LabelRequest:
+def _hop_name(hop: words.Record, drawn: set[str]) -> LabelRequest:
     """With its worst fault, unless that rule's conflicts are drawn."""
     x, y = (hop["x"] + hop["far_x"]) / 2, (hop["y"] + hop["far_y"]) / 2
     name = f"{hop['label']} +{hop['links'] - 1}" if hop["links"] > 1 else hop["label"]

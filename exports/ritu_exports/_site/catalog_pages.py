@@ -120,7 +120,7 @@ def plans(visit: Visit) -> Any:
         arrangements=arrangements,
         documents=documents_of(arrangements),
         diagram=stack(visit, _nested(arrangements)) if arrangements and one_band else None,
-        most_stacked=MAX_STACKED,
+        max_stacked=MAX_STACKED,
     )
 
 

@@ -174,7 +174,7 @@ CATALOG = {
         },
     ),
     "settings": About(
-        "Figures that rules work with, such as the thresholds of the interference screen.",
+        "Values that rules work with, such as the thresholds of the interference screen.",
         {
             "document_id": "The document that sets it while selected; empty for the default",
             "name": "The setting's name, with its unit",

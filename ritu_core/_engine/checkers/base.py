@@ -81,7 +81,7 @@ class RuleInput:
 
 
 def _only(network: Network, kept: pl.Series) -> Network:
-    """It is always a new object, so that the views that rules cache for it end with the run."""
+    """Returns the kept links as a new object, so that rules' cached views end with the run."""
     return network._with(network.links if kept.all() else network.links.filter(kept))
 
 
@@ -96,7 +96,7 @@ class Checker(ABC):
         self.is_installed = rule.check is not not_installed
         self._covers_arrangement = cache(rule.covers)
         #: Whether it may cover a link that is on no channel of the rule's own plans.
-        self.holds_off_channel = bool(
+        self.covers_off_channel = bool(
             rule.band_hz or rule._barred_ranges or not (rule.document or rule.applies_to)
         )
 
@@ -113,8 +113,8 @@ class Checker(ABC):
         return list(filter(self._covers_arrangement, given.arrangements))
 
     def is_relevant(self, given: RuleInput) -> bool:
-        """Whether it may cover any of the links. This is cheap, so other rules cost nothing."""
-        return self.holds_off_channel or any(map(self._covers_arrangement, given.arrangements))
+        """Whether it may cover any of the links. This is cheap, and spares the other rules."""
+        return self.covers_off_channel or any(map(self._covers_arrangement, given.arrangements))
 
     def can_run(self, given: RuleInput) -> bool:
         """Whether its code is installed, and each thing that it needs is given for some link."""

@@ -29,6 +29,12 @@ from ritu_core._network.columns import NUMBER, Schema, both_ends, dense_numbers,
 
 # A row for each link end that a clash names. `clash` is the position of its row of `_FOUND`.
 _NAMED: Schema = {"clash": NUMBER, "end_no": NUMBER, "against": pl.Boolean()}
+_NUMBERS: Schema = {
+    "distinct_no": NUMBER,
+    "far": pl.Boolean(),
+    "end_no": NUMBER,
+    "equal_no": NUMBER,
+}
 _FOUND: Schema = {
     "signature_no": NUMBER,
     "rule": pl.String(),
@@ -51,7 +57,7 @@ class GroupChecker(PythonChecker):
         covered = [checker.may_cover(given, links) for checker in checkers]
         any_covers = any_of(covered)
         suspected = any_of(
-            [c.suspected(links, own) for c, own in zip(checkers, covered, strict=True)]
+            [c.prefiltered(links, own) for c, own in zip(checkers, covered, strict=True)]
         )
         if np.array_equal(suspected, any_covers):
             return any_covers
@@ -91,6 +97,10 @@ def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
     members = both_ends(batch.links, [*group_by, "distinct_no"]).drop_nulls(group_by)
     members = members.join(ends.numbers, on=["distinct_no", "far"])
     members = members.with_columns(group=first_equal_row(members[group_by]))
+    # Equal ends share one number, which makes for far fewer signatures, unless a group has both.
+    end_no, equals = pl.col("end_no"), ("group", "equal_no")
+    is_alone = end_no.min().over(equals) == end_no.max().over(equals)
+    members = members.with_columns(end_no=pl.when(is_alone).then("equal_no").otherwise(end_no))
     groups = _with_signatures(members.select("group", "end_no"))
     signatures = groups.select("end_no").unique().sort("end_no").with_row_index("signature_no")
     clashes: list[tuple[int, str, str, str]] = []
@@ -141,21 +151,18 @@ class _DistinctEnds:
         places = batch.ends.select("distinct_no", "far").rows()
         directions = {
             (row["distinct_no"], row["far"]): (link, checkers)
-            for row, link, checkers in batch.each(batch.ends)
+            for row, link, checkers in batch.transmitting_ends(batch.ends)
         }
-        # A link looks the same from one end whichever of its two ends the list names first.
+        keys = {place: _dedup_key(batch, *direction) for place, direction in directions.items()}
         values = first_equal_row(batch.ends.select(*batch.link_columns, "rules"))
         value_of = dict(zip(places, values, strict=True))
-        keys = {
-            place: _dedup_key(batch, value_of[place], *direction)
-            for place, direction in directions.items()
-        }
         #: By each `Link` that a rule is shown, its end_no.
         self.end_of: dict[Link, int] = {}
         self._sent: dict[int, _Direction] = {}
         self._received: dict[int, _Direction] = {}
         known: dict[object, int] = {}
-        end_nos = []
+        first_equal: dict[object, int] = {}
+        numbers = []
         for distinct_no, far in places:
             here, there = (distinct_no, far), (distinct_no, not far)
             if (key := (keys.get(here), keys.get(there))) not in known:
@@ -166,11 +173,11 @@ class _DistinctEnds:
                     # A link may be in one group by both its ends, so this one needs its own object.
                     link, checkers = directions[there]
                     self._add(self._received, known[key], copy(link), checkers)
-            end_nos.append(known[key])
-        #: distinct_no, far and end_no, for each end of the batch.
-        self.numbers = batch.ends.select(
-            "distinct_no", "far", end_no=pl.Series(end_nos, dtype=NUMBER)
-        )
+            equal_no = first_equal.setdefault((value_of[here], value_of[there]), known[key])
+            numbers.append((distinct_no, far, known[key], equal_no))
+        #: For each end of the batch. `equal_no` is the first end_no with the same values, as a
+        #: link has that is listed from its other end.
+        self.numbers = pl.DataFrame(numbers, _NUMBERS, orient="row")
 
     def _add(
         self, side: dict[int, _Direction], end_no: int, link: Link, checkers: list[GroupChecker]
@@ -190,18 +197,16 @@ def _seen_by(checker: GroupChecker, directions: list[_Direction]) -> tuple[Link,
     return tuple([link for _, _, link, checkers in directions if checker in checkers])
 
 
-def _dedup_key(
-    batch: Batch[GroupChecker], value_no: int, link: Link, checkers: list[GroupChecker]
-) -> object:
-    """It is equal for links with the same values, or that the rules' `alike` calls the same."""
+def _dedup_key(batch: Batch[GroupChecker], link: Link, checkers: list[GroupChecker]) -> object:
+    """It is equal for directions that the rules' `alike` calls the same."""
     if not checkers:
         return None
     if (alike := checkers[0].rule.alike) is None:
-        return value_no
+        return link
     # The set makes a value that cannot be hashed the rule's failure, and not ritu's.
     answers = [batch.call(checker, lambda link: {alike(link)}.pop(), link) for checker in checkers]
     for checker, answer in zip(checkers, answers, strict=True):
         if isinstance(answer, Failure):
             checker.record_failure(answer.error)
-            return value_no
+            return link
     return (*checkers, *answers)

@@ -53,7 +53,7 @@ def _check_links(batch: Batch[Any]) -> pl.DataFrame:
     on_another_channel = pl.col("channel_no").is_not_null() & is_no_mate
     ends = batch.ends.filter(~pl.col("far") | on_another_channel | ends_differ)
     found: dict[tuple[int, str], tuple[str, str, str]] = {}
-    for row, link, checkers in batch.each(ends):
+    for row, link, checkers in batch.transmitting_ends(ends):
         for checker in checkers:
             rule, answer = checker.rule, batch.call(checker, checker.check, link)
             if isinstance(answer, Failure):

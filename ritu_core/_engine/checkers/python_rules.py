@@ -57,7 +57,7 @@ class PythonChecker(Checker):
 
     def may_cover(self, given: RuleInput, links: pl.DataFrame) -> Mask:
         """Whether it may cover each link, from either end. This looks at the fits alone."""
-        if self.holds_off_channel:
+        if self.covers_off_channel:
             firsts = links.select(
                 "link_no", "fit_no", *COVERAGE_COLUMNS, *_far(COVERAGE_COLUMNS, given)
             )
@@ -71,7 +71,7 @@ class PythonChecker(Checker):
         either = pl.any_horizontal(pl.col("channel_no", "far_channel_no").is_in(numbers))
         return links.select(either.fill_null(False)).to_series().to_numpy()
 
-    def suspected(self, links: pl.DataFrame, covered: Mask) -> Mask:
+    def prefiltered(self, links: pl.DataFrame, covered: Mask) -> Mask:
         """Those of the covered links that the rule's prefilter picks, from either end.
 
         A prefilter only saves time, so one that fails picks all.
@@ -86,7 +86,7 @@ class PythonChecker(Checker):
         def far(name: str) -> pl.Expr:
             return near(twin(name) if twin(name) in columns else name)
 
-        with suppress(Exception):
+        with suppress(Exception), prints_to_stderr():
             here, there = prefilter(near), prefilter(far)
             either = (
                 (here if here.meta.eq(there) else here | there).fill_null(False).cast(pl.Boolean)
@@ -100,7 +100,9 @@ class PythonChecker(Checker):
     @classmethod
     def to_examine(cls, checkers: Sequence[Self], given: RuleInput, links: pl.DataFrame) -> Mask:
         """Whether any of these checkers needs to see each link."""
-        masks = [checker.suspected(links, checker.may_cover(given, links)) for checker in checkers]
+        masks = [
+            checker.prefiltered(links, checker.may_cover(given, links)) for checker in checkers
+        ]
         return any_of(masks)
 
 
@@ -130,7 +132,7 @@ class Batch(Generic[C]):
         near = ("site_no", *checkers[0].scope.group_by)
         places = sorted(given.columns.intersection([*near, *map(twin, near)]))
         positions = pl.Series(
-            "distinct_no", np.flatnonzero(checkers[0].to_examine(checkers, given, links)), NUMBER
+            np.flatnonzero(checkers[0].to_examine(checkers, given, links)), dtype=NUMBER
         )
         #: The links to examine, with their places. `distinct_no` is equal for links that are alike.
         self.links = pl.DataFrame()
@@ -138,7 +140,7 @@ class Batch(Generic[C]):
         self.ends = pl.DataFrame()
         if positions.is_empty():
             return
-        distinct_nos = positions.gather(first_equal_row(links[key][positions]))
+        distinct_nos = positions.gather(first_equal_row(links[key][positions])).alias("distinct_no")
         firsts = positions.filter(positions == distinct_nos)
         ends = both_ends(links[firsts].with_columns(link_no=firsts), [*_END_COLUMNS, *shown])
         flags = pl.struct(checker.applies(given).alias(checker.rule.id) for checker in checkers)
@@ -149,7 +151,9 @@ class Batch(Generic[C]):
         if len(self.ends) < len(ends):
             self.links = self.links.filter(distinct_nos.is_in(self.ends["distinct_no"].implode()))
 
-    def each(self, ends: pl.DataFrame) -> Iterator[tuple[dict[str, Any], Link, list[C]]]:
+    def transmitting_ends(
+        self, ends: pl.DataFrame
+    ) -> Iterator[tuple[dict[str, Any], Link, list[C]]]:
         """For each of these ends that transmits: its row, its `Link` and its checkers."""
         for row in ends.iter_rows(named=True):
             if row["tx_hz"] is not None:

@@ -28,7 +28,7 @@ _KINDS = (FrameChecker, LinkChecker, GroupChecker, PairChecker)
 
 
 def _checker_for(rule: Rule, context: RuleContext) -> Checker:
-    """This is the only place that tells the kinds of rule apart."""
+    """This is the only place where the engine tells the kinds of rule apart."""
     extent = SCOPES[rule.scope].extent
     if extent is Extent.RADIO_RANGE:
         return PairChecker(rule, context)

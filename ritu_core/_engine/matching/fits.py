@@ -170,9 +170,9 @@ def _occupied_hz(channels: list[Channel], width_hz: int | None) -> int | None:
 def _room_hz(channel: Channel) -> int:
     """A channel's width, or the distance to its neighbour if that is a little less."""
     width_hz = channel.width_hz or 0
-    least_hz, centre_hz = _MIN_SHARE_OF_A_WIDTH * width_hz, channel.centre_hz
+    min_hz, centre_hz = _MIN_SHARE_OF_A_WIDTH * width_hz, channel.centre_hz
     distances = (abs(hz - centre_hz) for hz in channel.arrangement._centres_hz)
-    return min((hz for hz in distances if least_hz <= hz < width_hz), default=width_hz)
+    return min((hz for hz in distances if min_hz <= hz < width_hz), default=width_hz)
 
 
 def concat_fits(parts: Sequence[Fits]) -> Fits:

@@ -35,20 +35,20 @@ def fit_off_raster(signals: pl.DataFrame, bands: BandIndex, interned: InternTabl
         columns = coverages.select(pl.all().name.prefix(end))
         signals = signals.join(columns, on=f"{end}interval", maintain_order="left")
 
-    # The link is measured by its tx, unless only its rx lies in a band.
+    # The reference frequency is tx, unless only rx lies in a band.
     by_rx = pl.col("band").is_null() & pl.col("far_band").is_not_null()
     is_pair = (tx - rx).abs().is_between(1, pl.min_horizontal(tx, rx) * MAX_DUPLEX_SHARE)
     numbers = interned.fit_numbers(len(signals))
     signals = signals.with_columns(
         *(pl.coalesce(name, f"far_{name}") for name in ("band", "band_no")),
-        # As in BandIndex.coverage_caveat.
+        # BandIndex.coverage_caveat, for whole columns.
         coverage_caveat=pl.when(by_rx)
         .then("far_coverage_caveat")
         .when(pl.col("far_band").is_null() | pl.col("far_coverage_caveat").is_not_null())
         .then("coverage_caveat"),
         fit_no=pl.int_range(numbers.start, numbers.stop),
         interval=pl.when(by_rx).then("far_interval").otherwise("interval"),
-        given_hz=pl.when(by_rx).then(rx).otherwise(tx),
+        reference_hz=pl.when(by_rx).then(rx).otherwise(tx),
         return_hz=pl.when(by_rx).then(tx).otherwise(rx),
         half=pl.when(is_pair).then(
             pl.when(tx < rx).then(pl.lit("lower")).otherwise(pl.lit("upper"))
@@ -96,21 +96,21 @@ def _not_covered(signals: pl.DataFrame) -> pl.DataFrame:
 
 
 def _off_plan(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
-    """Returns the `FIT_FINDINGS` of signals in a band. Each names the channel nearest given_hz."""
+    """Returns `FIT_FINDINGS` for signals in a band, naming the channel nearest reference_hz."""
     if signals.is_empty():
         return signals
     signals = signals.select(
         "fit_no",
         "interval",
         "width_hz",
-        "given_hz",
+        "reference_hz",
         "return_hz",
         "hint",
         "coverage_caveat",
         "on_pattern",
     )
     signals = _with_nearest(signals, bands)
-    offset_hz = pl.col("given_hz") - pl.col("centre_hz")
+    offset_hz = pl.col("reference_hz") - pl.col("centre_hz")
     holds = pl.col("width_hz") <= pl.col("holds_hz")
     signals = signals.with_columns(is_above=offset_hz > 0, holds=holds)
     has_figures = ~pl.col("on_pattern")
@@ -126,7 +126,7 @@ def _off_plan(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
     return signals.select(
         "fit_no",
         "citation",
-        first_figure_hz=pl.when(has_figures).then("given_hz"),
+        first_figure_hz=pl.when(has_figures).then("reference_hz"),
         second_figure_hz=pl.when(has_figures).then(offset_hz.abs()),
         severity=pl.when(pl.col("coverage_caveat").is_null())
         .then(pl.lit("error"))
@@ -150,7 +150,7 @@ def _with_nearest(signals: pl.DataFrame, bands: BandIndex) -> pl.DataFrame:
         channels = _channels(bands.coverage(interval), narrowest_hz)
         centres = np.unique(channels["centre_hz"])
         midpoints = (centres[:-1] + centres[1:]) // 2
-        part = part.with_columns(centre_hz=centres[midpoints.searchsorted(part["given_hz"])])
+        part = part.with_columns(centre_hz=centres[midpoints.searchsorted(part["reference_hz"])])
         # Of the channels on that centre, the one whose mate is nearest to the return.
         if part["return_hz"].has_nulls():
             likeliest = channels.unique("centre_hz", keep="first")

@@ -19,7 +19,7 @@ from ritu_core._engine.pairs.findings import (
 )
 from ritu_core._engine.pairs.losses import Losses
 from ritu_core._engine.pairs.screening import (
-    Pairs,
+    CarrierPairs,
     RuleFailed,
     Screening,
     grouped_by_screen,
@@ -83,7 +83,7 @@ def _worst_of_each(conflicts: pl.DataFrame, tried: pl.DataFrame) -> pl.DataFrame
     return conflicts.filter(pl.int_range(pl.len()).over("scenario") < most)
 
 
-def _pairs(screening: Screening, headroom_db: float) -> Iterator[Pairs]:
+def _pairs(screening: Screening, headroom_db: float) -> Iterator[CarrierPairs]:
     scenario = pl.col("scenario")
     new, old = screening.where(scenario.is_not_null()), screening.where(scenario.is_null())
     yield from screening.search(new, old, headroom_db)
@@ -159,7 +159,7 @@ def conflicts_among(
     return concat_as(found, CONFLICTS)
 
 
-def _searched(screening: Screening, involving: int, headroom_db: float) -> Iterator[Pairs]:
+def _searched(screening: Screening, involving: int, headroom_db: float) -> Iterator[CarrierPairs]:
     involved, protected = screening.carriers["row"] < involving, screening.protected
     yield from screening.search(protected[involved[protected]], screening.where(), headroom_db)
     yield from screening.search(
@@ -167,7 +167,7 @@ def _searched(screening: Screening, involving: int, headroom_db: float) -> Itera
     )
 
 
-def _both_ways(screening: Screening, pairs: pl.DataFrame, count: int) -> Iterator[Pairs]:
+def _both_ways(screening: Screening, pairs: pl.DataFrame, count: int) -> Iterator[CarrierPairs]:
     """Yields the paths between the links in the columns one and other, in both directions."""
     carrier_of = np.full((2, count), -1)
     carriers = screening.carriers

@@ -124,13 +124,13 @@ class BlockPaths:
 
     @cached_property
     def tx_off_axis_deg(self) -> Floats:
-        return self._least_off_axis_deg(self._carriers.tx, self._carriers.rx, self._interferers, 1)
+        return self._min_off_axis_deg(self._carriers.tx, self._carriers.rx, self._interferers, 1)
 
     @cached_property
     def rx_off_axis_deg(self) -> Floats:
-        return self._least_off_axis_deg(self._carriers.rx, self._carriers.tx, self._victims, -1)
+        return self._min_off_axis_deg(self._carriers.rx, self._carriers.tx, self._victims, -1)
 
-    def _least_off_axis_deg(
+    def _min_off_axis_deg(
         self, here: Antennas, there: Antennas, own: Positions, sense: int
     ) -> Floats:
         aim = (sense * here.aim.take(own, axis=1)).astype(np.float32)

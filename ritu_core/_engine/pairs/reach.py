@@ -26,7 +26,7 @@ def bears_on(rules: RuleSet, network: Network, link: Mapping[str, Any]) -> pl.Ex
     if link["azimuth_deg"] is None or not rules.of_pairs:
         return needed
     longer_km = np.fmax(links["length_km"].to_numpy(), link["length_km"])
-    reach_m = 1000 * reach_km(rules.of_pairs, config, longer_km)
+    reach_m = 1000 * reach_km(config, longer_km)
     own_ends = earth_centred(*(np.array([link[a], link[f"far_{a}"]]) for a in ("lat", "lon")))
     near = np.zeros(len(links), dtype=bool)
     for end in ("", "far_"):

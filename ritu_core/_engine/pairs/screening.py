@@ -26,7 +26,9 @@ from ritu_core._model.screen import Paths, Screen
 from ritu_core._network.neighbours import Positions, Stations, blocks
 
 Flags = NDArray[np.bool_]
-Pairs = tuple[Positions, Positions]  # Victims and interferers, as positions among the carriers.
+CarrierPairs = tuple[
+    Positions, Positions
+]  # Victims and interferers, as positions among the carriers.
 
 # In a crowd, a receiver's sums are done for this many transmitters: those that may be the worst.
 MAX_INTERFERERS = 1000
@@ -36,7 +38,8 @@ REACH_IN_LENGTHS = 1.5
 SAME_PLACE_M = 10.0
 # Two hops with one id and frequency, and their ends this close, are one link filed twice.
 FILED_TWICE_M = 1000.0
-DEFAULT_REACH_KM = 100.0  # Where no screen states one.
+# The engine's own setting for this scope. Any rule for pairs may declare it, with its own default.
+REACH_SETTING, DEFAULT_REACH_KM = "reach_km", 100.0
 _PAIRS_PER_BATCH = 40_000
 # What single precision can cost a bound.
 _ROUNDING_DB = 0.1
@@ -71,7 +74,7 @@ class Screening:
         if not self.frame["row"].equals(carriers["row"]):
             raise TypeError("its prepare changed the rows")
         self.carriers = CarrierArrays(self.frame, self.screen.emission_widths)
-        self._reach_km = reach_km(rules, config, self.carriers["length_km"])
+        self._reach_km = reach_km(config, self.carriers["length_km"])
         #: The receivers that had more neighbours than were examined.
         self.truncated = np.zeros(len(self.frame), dtype=bool)
         #: How many pairs got NaN for a margin.
@@ -89,11 +92,11 @@ class Screening:
         *,
         max_interferers: int | None = None,
         progress: Callable[[float], None] = lambda share: None,
-    ) -> Iterator[Pairs]:
+    ) -> Iterator[CarrierPairs]:
         """The pairs whose margin may lie below the headroom. A victim's pairs come together."""
         receivers = Stations(*(column[victims] for column in self.carriers.receivers))
         transmitters = Stations(*(column[interferers] for column in self.carriers.transmitters))
-        found: list[Pairs] = []
+        found: list[CarrierPairs] = []
         done = count = 0
         for block in blocks(receivers, transmitters, 1000 * self._reach_km[victims]):
             rows, columns = victims[block.receivers], interferers[block.transmitters]
@@ -110,24 +113,24 @@ class Screening:
 
     def _prune(
         self, rows: Positions, columns: Positions, headroom_db: float, max_interferers: int | None
-    ) -> Pairs:
+    ) -> CarrierPairs:
         """The pairs of a block that are neighbours, and that the screen's bound does not clear."""
         paths = BlockPaths(self.carriers, rows, columns, self.settings)
         near = self._are_neighbours(rows[:, None], columns[None, :], paths.distance_km)
-        if (least_db := self.screen.least_margin_db(paths)) is not None:
-            near &= ~(least_db >= headroom_db + _ROUNDING_DB)
+        if (min_db := self.screen.least_margin_db(paths)) is not None:
+            near &= ~(min_db >= headroom_db + _ROUNDING_DB)
             if (
                 max_interferers
                 and (crowded := np.count_nonzero(near, axis=1) > max_interferers).any()
             ):
-                least_db = np.where(near, least_db, np.inf)
-                spared = np.argpartition(least_db, max_interferers, axis=1)[:, max_interferers:]
+                min_db = np.where(near, min_db, np.inf)
+                spared = np.argpartition(min_db, max_interferers, axis=1)[:, max_interferers:]
                 np.put_along_axis(near, spared, False, axis=1)
                 self.truncated[rows[crowded]] = True
         row, column = np.divmod(np.flatnonzero(near), len(columns))
         return rows[row], columns[column]
 
-    def among(self, victims: Positions, interferers: Positions) -> Iterator[Pairs]:
+    def among(self, victims: Positions, interferers: Positions) -> Iterator[CarrierPairs]:
         """Those of the given pairs that `search` could give."""
         tx_m, rx_m = self.carriers.transmitters.place_m, self.carriers.receivers.place_m
         for start in range(0, len(victims), _PAIRS_PER_BATCH):
@@ -152,7 +155,9 @@ class Screening:
         )
         return near
 
-    def margins(self, batches: Iterable[Pairs], headroom_db: float) -> Iterator[pl.DataFrame]:
+    def margins(
+        self, batches: Iterable[CarrierPairs], headroom_db: float
+    ) -> Iterator[pl.DataFrame]:
         """For each batch, its pairs and rules with a margin below the headroom, as `MARGINS`."""
         for victims, interferers in batches:
             if not len(victims):
@@ -222,16 +227,11 @@ def open_screening(
         raise RuleFailed(messages[0]) from None
 
 
-def reach_km(rules: Iterable[Rule], config: CheckConfig, length_km: Floats) -> Floats:
+def reach_km(config: CheckConfig, length_km: Floats) -> Floats:
     """How far from the receivers of hops of these lengths the rules examine transmitters."""
-
-    def stated_by(some: Iterable[Rule]) -> list[float]:
-        screens = (rule.check for rule in some if isinstance(rule.check, Screen))
-        return [km for screen in screens if (km := screen.reach_km(config.settings)) is not None]
-
-    shared_km = max(stated_by(config.catalog.rules), default=DEFAULT_REACH_KM)
-    least_km = max(max(stated_by([rule]), default=shared_km) for rule in rules)
-    return np.fmax(least_km, REACH_IN_LENGTHS * length_km)
+    stated_km = config.settings.get(REACH_SETTING)
+    min_km = DEFAULT_REACH_KM if stated_km is None else float(stated_km)
+    return np.fmax(min_km, REACH_IN_LENGTHS * length_km)
 
 
 def emission_widths(rules: Iterable[Rule]) -> float:

@@ -1,9 +1,7 @@
 """This module makes the columns that a report adds, and keeps their names from the user's."""
 
-import io
 import math
 from collections.abc import Sequence
-from typing import TextIO
 
 import polars as pl
 
@@ -45,17 +43,6 @@ def added_cells(
 def guarded(cells: pl.DataFrame) -> pl.DataFrame:
     """The cells as `Table.write_csv` would write them, so that no text is a formula."""
     return pl.DataFrame([_guarded(c) if c.dtype == pl.String else c for c in cells])
-
-
-def write_rows(cells: pl.DataFrame, stream: TextIO) -> None:
-    """Writes CSV without a header. To a UTF-8 file, Polars's bytes go without being decoded."""
-    if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() == "utf-8":
-        lines = io.BytesIO()  # Polars would not report a closed pipe as a BrokenPipeError.
-        cells.write_csv(lines, include_header=False)
-        stream.flush()
-        stream.buffer.write(lines.getbuffer())
-    else:
-        stream.write(cells.write_csv(include_header=False))
 
 
 def _guarded(texts: pl.Series) -> pl.Series:

@@ -1,9 +1,10 @@
 """A `Report` is the result of an audit. It has one row for each row of the list."""
 
+import io
 import math
 import os
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple, TextIO
 
@@ -230,11 +231,18 @@ class Report:
 
     def write_csv(self, stream: TextIO) -> None:
         """The table, under the user's own headings."""
+        self._write_csv(stream, lambda lines: stream.write(str(lines, "utf-8")))
+
+    def _write_csv(self, stream: TextIO, write_bytes: Callable[[bytes], object]) -> None:
+        """Writes the header to the stream, and passes the rows on as UTF-8 from Polars."""
         links = self._context.links
         Table((*columns.own_names(links.header), *RESULT_COLUMNS), ()).write_csv(stream)
         for batch, cells in self._added_cells(for_csv=True):
-            own = columns.guarded(links._cells[batch])
-            columns.write_rows(own.hstack(cells), stream)
+            lines = io.BytesIO()
+            columns.guarded(links._cells[batch]).hstack(cells).write_csv(
+                lines, include_header=False
+            )
+            write_bytes(lines.getvalue())
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
         """Write a .csv, .json, .xlsx or .db file, or a map, whole or not at all."""

@@ -16,7 +16,13 @@ from ritu_core._ingest.files.archives import Zip, is_hidden, open_gzip
 from ritu_core._ingest.files.file import File
 from ritu_core._ingest.files.options import FileOptions, ask_which, quoted_titles
 from ritu_core._ingest.files.register_tables import by_heading, by_position
-from ritu_core._ingest.files.source import GZIP_MARK, ZIP_MARKS, Source, explaining_faults, read_all
+from ritu_core._ingest.files.source import (
+    GZIP_MARK,
+    ZIP_MARKS,
+    ListSource,
+    explaining_faults,
+    read_all,
+)
 
 # Names matter only in choosing among a zip's files: these come with a list, and are none.
 _NOT_LISTS = ("readme", "license", "licence.txt", "notice")
@@ -107,7 +113,7 @@ def _may_be_a_list(path: str) -> bool:
     return not last.startswith(_NOT_LISTS) and not last.endswith(_NOT_LIST_SUFFIXES)
 
 
-def bundle_of(source: Source, name: str, options: FileOptions) -> Bundle:
+def bundle_of(source: ListSource, name: str, options: FileOptions) -> Bundle:
     with explaining_faults(name):
         if isinstance(source, str | os.PathLike) and Path(source).is_dir():
             paths = sorted(p for p in Path(source).iterdir() if p.is_file())
@@ -132,7 +138,7 @@ def _on_disk(path: Path, name: str, options: FileOptions) -> File:
     return File(name, lambda: path.open("rb"), options, path, filename=path.name)
 
 
-def _file_of(source: Source, name: str, options: FileOptions) -> File:
+def _file_of(source: ListSource, name: str, options: FileOptions) -> File:
     if isinstance(source, bytes | bytearray | memoryview):
         content = bytes(source)
     elif not isinstance(source, str | os.PathLike):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import polars as pl
 
 from ritu_core._ingest import limits
-from ritu_core._ingest.files.grid import Grid, Row, check_cell_lengths, with_rows
+from ritu_core._ingest.files.grid import Grid, TextRow, check_cell_lengths, with_rows
 from ritu_core._ingest.files.odd_lines import LineSplitter
 from ritu_core._ingest.files.separators import (
     ONE_COLUMN,
@@ -126,9 +126,9 @@ def _are_plain(splitter: LineSplitter) -> pl.Series:
 
 def _split_odd_lines(
     splitter: LineSplitter, plain: pl.Series, name: str
-) -> tuple[dict[int, Row], dict[int, str], list[int]]:
+) -> tuple[dict[int, TextRow], dict[int, str], list[int]]:
     """By index of row, their cells and their faults; and the lines that continue a row."""
-    rows: dict[int, Row] = {}
+    rows: dict[int, TextRow] = {}
     malformed: dict[int, str] = {}
     continuations: list[int] = []
     end = cells = 0

@@ -11,7 +11,7 @@ from ritu_core._ingest import limits
 from ritu_core._ingest.cells import text_of
 from ritu_core._wording import abridged, plural
 
-Row: TypeAlias = Sequence[str]
+TextRow: TypeAlias = Sequence[str]
 
 
 class Merge(NamedTuple):
@@ -27,7 +27,7 @@ class Grid:
 
     cells: pl.DataFrame  # Text, in columns named by their position from 0.
     width: int  # How many cells the usual row has.
-    uneven: Mapping[int, Row] = attrs.field(factory=dict)  # In full; `cells` has their start.
+    uneven: Mapping[int, TextRow] = attrs.field(factory=dict)  # In full; `cells` has their start.
     malformed: Mapping[int, str] = attrs.field(factory=dict)  # Why a row cannot be trusted.
     separator: str | None = None  # None unless it was text; empty for text with one column.
     title: str | None = None  # Of a sheet, or of a database's table.
@@ -37,7 +37,7 @@ class Grid:
     merges: Sequence[Merge] = ()  # Only the first cell of each holds its value.
     remarks: tuple[str, ...] = ()
 
-    def row(self, index: int) -> Row:
+    def row(self, index: int) -> TextRow:
         return self.uneven[index] if index in self.uneven else self.cells.row(index)
 
     @cached_property
@@ -56,7 +56,7 @@ class Grid:
         return everything.filter(is_filled)
 
 
-def filled(row: Row) -> list[str]:
+def filled(row: TextRow) -> list[str]:
     """The trimmed texts of the cells that are not blank."""
     return [text for text in map(text_of, row) if text]
 
@@ -85,7 +85,7 @@ def check_cell_lengths(cells: pl.DataFrame, name: str) -> None:
         raise limits.refuse_long_cell(name)
 
 
-def with_rows(cells: pl.DataFrame, rows: Mapping[int, Row]) -> pl.DataFrame:
+def with_rows(cells: pl.DataFrame, rows: Mapping[int, TextRow]) -> pl.DataFrame:
     """The cells with these rows in place of those at their indices, cut or filled up to fit."""
     if not rows:
         return cells

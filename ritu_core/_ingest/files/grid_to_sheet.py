@@ -14,7 +14,7 @@ from ritu_core._ingest.column_detection.headings import is_only_a_unit
 from ritu_core._ingest.files.grid import (
     Grid,
     Merge,
-    Row,
+    TextRow,
     cells_of_values,
     filled,
     rows_named,
@@ -93,7 +93,7 @@ def _rows_at(cells: pl.DataFrame, indices: pl.Series) -> pl.DataFrame:
     return cells[indices]
 
 
-def _units_in(row: Row) -> tuple[str, ...]:
+def _units_in(row: TextRow) -> tuple[str, ...]:
     texts = filled(row)
     is_units = any(map(is_only_a_unit, texts)) and not any(map(is_number, texts))
     return tuple(map(str.strip, row)) if is_units else ()
@@ -116,7 +116,7 @@ def _broken_cells(grid: Grid, indices: pl.Series) -> dict[tuple[int, int], str]:
     return {(at[row], column): why for (row, column), why in grid.broken.items() if row in at}
 
 
-def _usual_width(grid: Grid, uneven: Mapping[int, Row], rows: int) -> int:
+def _usual_width(grid: Grid, uneven: Mapping[int, TextRow], rows: int) -> int:
     """How many cells most data rows have; of two counts that are as common, the lower."""
     widths = Counter(map(len, uneven.values()))
     widths[grid.width] = rows - len(uneven)
@@ -146,7 +146,7 @@ def _unmerged(grid: Grid, merges: Sequence[Merge], name: str) -> Grid:
     return attrs.evolve(grid, cells=cells_of_values(values, name), values=values, broken=broken)
 
 
-def _evened_out(sheet: Sheet, uneven: dict[int, Row], usual: int, remarks: list[str]) -> Sheet:
+def _evened_out(sheet: Sheet, uneven: dict[int, TextRow], usual: int, remarks: list[str]) -> Sheet:
     """Give each row the header's length, and spoil those whose cells may have shifted."""
     width, cells = len(sheet.header), sheet.cells
     expected = max((i + 1 for i, heading in enumerate(sheet.header) if heading.strip()), default=0)

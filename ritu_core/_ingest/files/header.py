@@ -15,13 +15,13 @@ from ritu_core._ingest.column_detection.headings import (
     names_tx,
 )
 from ritu_core._ingest.column_detection.vocabulary import normalized_word
-from ritu_core._ingest.files.grid import Grid, Row, filled
+from ritu_core._ingest.files.grid import Grid, TextRow, filled
 
 _TOP_ROWS = 60
 _HALVES = ("low_frequency", "high_frequency")
 _SPOILT_NUMBER = re.compile(r"\W*\w?\d\w?\d|#[A-Z]")  # Such as 1O775 or #REF!.
 
-Top: TypeAlias = dict[int, Row]  # The first rows that are not blank, by index.
+Top: TypeAlias = dict[int, TextRow]  # The first rows that are not blank, by index.
 
 
 class Header(NamedTuple):
@@ -64,7 +64,7 @@ def find_header(grid: Grid, top: Top, named: Sequence[str]) -> Header:
     return best
 
 
-def _is_mostly_headings(row: Row) -> bool:
+def _is_mostly_headings(row: TextRow) -> bool:
     texts = filled(row)
     if any(map(is_number, texts)) or any(map(is_only_a_unit, texts)):
         return False
@@ -77,7 +77,7 @@ def _is_mostly_headings(row: Row) -> bool:
     )
 
 
-def _is_named(row: Row, named: Sequence[str]) -> bool:
+def _is_named(row: TextRow, named: Sequence[str]) -> bool:
     return bool(set(map(normalized_word, named)).intersection(map(normalized_word, row)) - {""})
 
 
@@ -108,7 +108,7 @@ def _known_header(top: Top, named: Sequence[str]) -> int | None:
     return best
 
 
-def _low_and_high(texts: Row) -> list[str]:
+def _low_and_high(texts: TextRow) -> list[str]:
     """Together, even a bare Low and High head frequencies."""
     halves = {m.field: text for text in texts for m in matches_of(text) if m.field in _HALVES}
     return list(halves.values()) if len(set(halves.values())) == len(_HALVES) else []
@@ -145,7 +145,7 @@ def _is_a_broken_link(top: Top, index: int) -> bool:
     return has_numbers
 
 
-def _fields_in(headings: Row) -> int:
+def _fields_in(headings: TextRow) -> int:
     return len({named[0] for heading in headings if (named := field_of(heading))})
 
 
@@ -171,7 +171,7 @@ def _two_rows(grid: Grid, top: Top, index: int) -> Header | None:
     )
 
 
-def _goes_on(lower: Row, at: int) -> bool:
+def _goes_on(lower: TextRow, at: int) -> bool:
     """Without merged cells, as in a CSV copy, a heading reaches over the blanks after it.
 
     The groups of two ends have the same lower headings, so the first of another kind ends them.
@@ -180,11 +180,11 @@ def _goes_on(lower: Row, at: int) -> bool:
     return bool(before and here) and (lower.count(here) > 1 or lower.count(before) == 1)
 
 
-def _are_headings(texts: Row) -> bool:
+def _are_headings(texts: TextRow) -> bool:
     return not any(is_number(text) and text not in ("1", "2") for text in texts)
 
 
-def _heading(above: str, below: str, lower_row: Row) -> str:
+def _heading(above: str, below: str, lower_row: TextRow) -> str:
     joined = f"{above} {below}".strip()
     # In 'Radio' above 'Tx frequency', the upper word only groups columns.
     stands_alone = field_of(below) and lower_row.count(below) == 1

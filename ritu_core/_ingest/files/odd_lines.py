@@ -7,13 +7,13 @@ from typing import NamedTuple
 import attrs
 import polars as pl
 
-from ritu_core._ingest.files.grid import Row
+from ritu_core._ingest.files.grid import TextRow
 
 _MAX_LINES_IN_A_ROW = 200
 
 
 class SplitRow(NamedTuple):
-    cells: Row
+    cells: TextRow
     lines: int = 1
     fault: str | None = None
 
@@ -42,12 +42,12 @@ class LineSplitter:
             return SplitRow(next(self._reader([line], strict=False)))
         return SplitRow([self._unquoted(cell) for cell in cells])
 
-    def _reader(self, lines: Iterable[str], *, strict: bool = True) -> Iterator[Row]:
+    def _reader(self, lines: Iterable[str], *, strict: bool = True) -> Iterator[TextRow]:
         return csv.reader(
             lines, delimiter=self.delimiter, skipinitialspace=self.padded, strict=strict
         )
 
-    def _whole_row(self, lines: list[str]) -> Row | None:
+    def _whole_row(self, lines: list[str]) -> TextRow | None:
         """The cells of lines that are exactly one well-formed row."""
         try:
             rows = list(self._reader(line + "\n" for line in lines))

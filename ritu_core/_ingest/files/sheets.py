@@ -13,7 +13,7 @@ from ritu_core._ingest.files.file import File
 from ritu_core._ingest.files.grid_to_sheet import sheet_in
 from ritu_core._ingest.files.options import ALL_SHEETS, FileOptions, quoted_titles
 from ritu_core._ingest.files.register_tables import sheet_of
-from ritu_core._ingest.files.source import Source, explaining_faults, name_of
+from ritu_core._ingest.files.source import ListSource, explaining_faults, name_of
 from ritu_core._ingest.import_summary import left_out_lines
 from ritu_core._ingest.sheet import Sheet
 from ritu_core._isolation import prints_to_stderr
@@ -31,11 +31,12 @@ class FoundSheet(NamedTuple):
 
 
 def sheets_in(
-    sources: Sequence[Source], name: str | None, options: FileOptions, readers: Sequence[Reader]
+    sources: Sequence[ListSource], name: str | None, options: FileOptions, readers: Sequence[Reader]
 ) -> Iterator[FoundSheet]:
-    bundles = [bundle_of(s, n, options) for s, n in _named(sources, name)]
+    """Yields each sheet of links in the sources. Messages call a lone source by `name`."""
+    bundles = [bundle_of(s, n, options) for s, n in _with_names(sources, name)]
     is_alone = len(bundles) == 1
-    for members in _alike(bundles):
+    for members in _possible_registers(bundles):
         files = {path: file for member in members for path, file in member.files.items()}
         together = Bundle(f"{members[0].name} and {len(members) - 1} more", files, "files")
         if found := _by_reader(together, readers, together.name):
@@ -50,16 +51,16 @@ def sheets_in(
         remarks = bundle.remarks + (_unused_options(file) if is_alone else [])
         for part in file.parts():
             source = part.sheet.title if part.sheet and is_alone else part.name
-            yield _of_part(part, readers, source or part.name, remarks)
+            yield _sheet_from_part(part, readers, source or part.name, remarks)
             remarks = []
 
 
-def _named(sources: Sequence[Source], name: str | None) -> list[tuple[Source, str]]:
+def _with_names(sources: Sequence[ListSource], name: str | None) -> list[tuple[ListSource, str]]:
     if not sources:
         raise InputError("No file was given. Name the one that holds the list.")
     if len(sources) == 1:
         return [(sources[0], name or name_of(sources[0]))]
-    named: dict[str | int, tuple[Source, str]] = {}
+    named: dict[str | int, tuple[ListSource, str]] = {}
     for number, source in enumerate(sources, 1):
         if isinstance(source, str | os.PathLike):
             # Read twice, every link of a file would clash with itself.
@@ -75,7 +76,7 @@ def _real(path: str | os.PathLike[str]) -> str:
         return os.path.realpath(path)
 
 
-def _alike(bundles: list[Bundle]) -> list[list[Bundle]]:
+def _possible_registers(bundles: list[Bundle]) -> list[list[Bundle]]:
     """Files of one type, as from `*.dat`, which may be the tables of one register."""
     groups = defaultdict(list)
     for bundle in bundles:
@@ -89,7 +90,9 @@ def _alike(bundles: list[Bundle]) -> list[list[Bundle]]:
     ]
 
 
-def _of_part(part: File, readers: Sequence[Reader], source: str, remarks: list[str]) -> FoundSheet:
+def _sheet_from_part(
+    part: File, readers: Sequence[Reader], source: str, remarks: list[str]
+) -> FoundSheet:
     alone = Bundle.of(part)
     if part.options.names_tx:
         if reader := _reader_of(alone, readers):

@@ -10,7 +10,7 @@ from ritu_core._errors import InputError
 from ritu_core._ingest import limits
 from ritu_core._parsing.decoding import SAVE_AGAIN
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | BinaryIO
+ListSource: TypeAlias = str | os.PathLike[str] | bytes | BinaryIO
 
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 GZIP_MARK = b"\x1f\x8b"
@@ -40,8 +40,8 @@ _OTHER_FORMATS = (
 )
 
 
-def sources_in(given: Source | Iterable[Source]) -> list[Source]:
-    def is_source(one: object) -> TypeGuard[Source]:
+def sources_in(given: ListSource | Iterable[ListSource]) -> list[ListSource]:
+    def is_source(one: object) -> TypeGuard[ListSource]:
         is_content = isinstance(one, bytes | bytearray | memoryview) or hasattr(one, "read")
         return is_content or isinstance(one, str | os.PathLike)
 
@@ -55,7 +55,7 @@ def sources_in(given: Source | Iterable[Source]) -> list[Source]:
     return list(filter(is_source, found))
 
 
-def name_of(source: Source) -> str:
+def name_of(source: ListSource) -> str:
     return os.fspath(source) if isinstance(source, str | os.PathLike) else "The list"
 
 

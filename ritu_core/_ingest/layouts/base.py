@@ -81,6 +81,7 @@ class FrequencyLayout(Layout):
         """Completes tx_hz and rx_hz in a frame that has a row for each carrier.
 
         The frame has `row` and the parsed values, under their columns or else their fields' names.
+        A field of the kind `FREQUENCY` is there only as tx_hz or rx_hz, by `carrier_columns`.
         What needs a plan is left to the engine, in channel_label, duplex_hz or sends_high.
         """
         return links

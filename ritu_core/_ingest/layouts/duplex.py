@@ -31,7 +31,7 @@ class DuplexSpacing(FrequencyLayout):
 
     def read(self, links: pl.DataFrame) -> pl.DataFrame:
         """Where the list does not tell the side, duplex_hz leaves it to the plan."""
-        is_tx = self.cells.is_sent_by_site
+        site_transmits = self.cells.is_sent_by_site
         links = with_blanks(links, "rx_hz", "sends_high")
         duplex = pl.col("duplex")
         is_signed = (links["duplex"] < 0).any()
@@ -39,17 +39,17 @@ class DuplexSpacing(FrequencyLayout):
             worked_out = TX + duplex
         else:
             worked_out = (
-                pl.when(is_tx & SENDS_HIGH)
+                pl.when(site_transmits & SENDS_HIGH)
                 .then(TX - duplex)
-                .when(is_tx & ~SENDS_HIGH)
+                .when(site_transmits & ~SENDS_HIGH)
                 .then(TX + duplex)
             )
         links = links.with_columns(rx_hz=RX.fill_null(worked_out))
-        is_open = RX.is_null() & TX.is_not_null() & duplex.is_not_null()
+        return_unknown = RX.is_null() & TX.is_not_null() & duplex.is_not_null()
         return links.with_columns(
-            duplex_hz=pl.when(is_open | TX.is_null()).then(duplex.abs()),
-            directed=~is_open | is_tx | SENDS_HIGH.is_not_null(),
-            sends_high=pl.when(is_open | TX.is_null()).then(SENDS_HIGH),
+            duplex_hz=pl.when(return_unknown | TX.is_null()).then(duplex.abs()),
+            directed=~return_unknown | site_transmits | SENDS_HIGH.is_not_null(),
+            sends_high=pl.when(return_unknown | TX.is_null()).then(SENDS_HIGH),
         )
 
     def write(self, editor: SheetEditor, target: CellTarget, pending: set[str]) -> set[str]:

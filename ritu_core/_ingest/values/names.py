@@ -11,8 +11,8 @@ _DITTO = r"""(?i)^[- ]*(?:["”„〃]+|''|,,|//|ditto|idem|dto\.?|-do-)[- ]*$""
 _ERROR = r"^#[\p{Lu}/0¡¿]+[!?]$"  # As #REF! and #NAME?, in any language.
 
 
-def names_in(*columns: pl.Series, zero_may_be_missing: bool = False) -> list[pl.Series]:
-    """Trimmed texts, null where missing. A 0 is a name only among other numbers."""
+def clean_names(*columns: pl.Series, zero_may_be_missing: bool = False) -> list[pl.Series]:
+    """Returns trimmed texts, null where missing. 0 is missing unless most names are numbers."""
     names = [_cleaned(column) for column in columns]
     if zero_may_be_missing and any((column == "0").any() for column in names):
         others = pl.concat(names).drop_nulls().unique()
@@ -22,7 +22,7 @@ def names_in(*columns: pl.Series, zero_may_be_missing: bool = False) -> list[pl.
     return names
 
 
-def read_names(names: pl.Series) -> Values:
+def resolve_dittos(names: pl.Series) -> Values:
     """A ditto mark stands for the name above it, and a spreadsheet's error is no name."""
     if not names.str.contains(f"{_DITTO}|{_ERROR}").any():
         return Values(names, nulls(len(names)))

@@ -77,7 +77,7 @@ def assign(
 
     groups = LinkGroups(context, band, width_hz, repair)
     evaluator = OptionEvaluator(context.audit, groups)
-    before = evaluator.check_plan([0] * len(groups)).findings
+    before = evaluator.check_solution([0] * len(groups)).findings
     model = AssignmentModel(
         groups, context.links._origins, before, repair, allow_mixed, evaluator.mixed_site_rules
     )

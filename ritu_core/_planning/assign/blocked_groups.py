@@ -26,9 +26,9 @@ class BlockedGroups:
     """Explains the blocked rows of a plan, each beside all the links that the plan has."""
 
     def __init__(
-        self, model: AssignmentModel, plan: Solution, network: Network, stopped: bool
+        self, model: AssignmentModel, solution: Solution, network: Network, stopped: bool
     ) -> None:
-        self._model, self._groups, self._plan = model, model.groups, plan.copy()
+        self._model, self._groups, self._solution = model, model.groups, solution.copy()
         self._site_names, self._stopped = network.sites["name"], stopped
         self._in_band = cache(_in_band)
 
@@ -38,15 +38,15 @@ class BlockedGroups:
         cause = "The search ended before it had found a channel that the rules accept."
         explanation = Explanation("not-found", Remark(cause, hint))
         for placed, number in enumerate(numbers):
-            if not (options := free_options(self._model.problem, self._plan, number) & ~1):
+            if not (options := free_options(self._model.problem, self._solution, number) & ~1):
                 explanation = self._explain(number)
                 if placed:
                     lead = f"Only {placed} of its {len(numbers)} channels would fit. "
                     explanation = explanation._replace(message=prefixed(lead, explanation.message))
                 break
-            self._plan[number] = next(members(options))
+            self._solution[number] = next(members(options))
         for number in numbers:
-            self._plan[number] = 0
+            self._solution[number] = 0
         return explanation
 
     def _explain(self, number: int) -> Explanation:
@@ -60,7 +60,7 @@ class BlockedGroups:
         """One for each hard constraint that rules out some of a group's options."""
         of_link = self._groups.of_link
         for constraint in self._model.problem.constraints[number]:
-            if not constraint.penalty and (options := constraint.ruled_out(number, self._plan)):
+            if not constraint.penalty and (options := constraint.ruled_out(number, self._solution)):
                 rule, message, link_nos, taken = cast(Reason, constraint.reason)
                 named = (of_link[link_no] for link_no in link_nos if link_no in of_link)
                 others = dict.fromkeys([*constraint.variables, *named])
@@ -70,7 +70,7 @@ class BlockedGroups:
 
     def _neighbours(self, blocked: Spectrum, site_no: int) -> Iterator[Neighbour]:
         for number in self._groups.at_site[site_no]:
-            group, option = self._groups[number], self._plan[number]
+            group, option = self._groups[number], self._solution[number]
             is_in_band = self._in_band(group.spectrum, blocked)[option]
             side = int(group.spectrum.side[option]) if is_in_band else 0
             first, second = group.site_nos
@@ -80,7 +80,7 @@ class BlockedGroups:
                 yield Neighbour(self._name(number), -side, first)
 
     def _is_built(self, number: int) -> bool:
-        return bool(self._plan[number]) or not self._groups[number].is_new
+        return bool(self._solution[number]) or not self._groups[number].is_new
 
     def _name(self, number: int) -> LinkName:
         group = self._groups[number]

@@ -87,8 +87,9 @@ class CandidateSets:
         order = sorted(range(len(channels)), key=keys.__getitem__)
         usual_hz = channels[order[0]].arrangement.figures.duplex_hz
         is_unusual = [
-            plan.figures.duplex_hz != usual_hz and not preference.has_used_spacing(plan)
-            for plan in (channel.arrangement for channel in channels)
+            arrangement.figures.duplex_hz != usual_hz
+            and not preference.has_used_spacing(arrangement)
+            for arrangement in (channel.arrangement for channel in channels)
         ]
         far_labels = [n if n is None else interned[n].label for n in fitted["far_channel_no"]]
         return fitted.select(
@@ -118,9 +119,9 @@ def with_plan_edges(links: pl.DataFrame, audit: Audit) -> pl.DataFrame:
     """Adds plan_low_hz and plan_high_hz: the outermost centres of each link's arrangement."""
     used = set(links["arrangement"].unique())
     rows = [
-        (plan.id, *plan._span)
-        for plan in audit.engine.config.selected.arrangements
-        if plan.id in used
+        (arrangement.id, *arrangement._span)
+        for arrangement in audit.engine.config.selected.arrangements
+        if arrangement.id in used
     ]
     schema = {"arrangement": str, "plan_low_hz": int, "plan_high_hz": int}
     edges = pl.DataFrame(rows, schema, orient="row")

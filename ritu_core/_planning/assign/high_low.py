@@ -48,10 +48,10 @@ def options_by_high_low(model: AssignmentModel, budget: Budget) -> dict[int, Opt
         sites.add(Constraint(ends, Combinations(blocking), Penalty(0, model.siblings[number][0])))
         ways[number] = ends, own
 
-    plan = [0] * len(sites)
-    first_fit(sites, plan, range(len(sites)))
-    improve(sites, plan, budget)
+    solution = [0] * len(sites)
+    first_fit(sites, solution, range(len(sites)))
+    improve(sites, solution, budget)
     return {
-        number: own.get((1 << plan[near], 1 << plan[far]), 0)
+        number: own.get((1 << solution[near], 1 << solution[far]), 0)
         for number, ((near, far), own) in ways.items()
     }

@@ -184,10 +184,10 @@ class Separations:
     def _table_of_steps(self, one: Spectrum, other: Spectrum, failed: bytes) -> Combinations:
         starts_hz = np.multiply(_STEPS, (one.widest_hz + other.widest_hz) / 2)
         clear_hz = np.append(starts_hz, np.inf).clip(max=reach_hz(one, other, self._widths))
-        least_hz = clear_hz[np.frombuffer(failed, dtype=np.uint8).reshape(2, 2, 2)]
+        min_hz = clear_hz[np.frombuffer(failed, dtype=np.uint8).reshape(2, 2, 2)]
         alike, marks = one.shares_polarization(other), np.zeros((len(one), len(other)), dtype=bool)
         for own, others in np.ndindex(2, 2):
-            needed_hz = np.where(alike, *least_hz[:, own, others])
+            needed_hz = np.where(alike, *min_hz[:, own, others])
             marks |= offsets_hz(one.sent_hz[own], other.sent_hz[others]) < needed_hz
         return self._model.table(marks)
 

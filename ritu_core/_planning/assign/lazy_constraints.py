@@ -53,26 +53,26 @@ class LazyConstraints:
         rules = self._evaluator.rules.within(Extent.LINK)
         self._probe.run([Probe((n,), {}) for n in self._groups.free], rules, progress)
 
-    def learn(self, plan: Solution, *, minimal: bool = False) -> list[int]:
+    def learn(self, solution: Solution, *, minimal: bool = False) -> list[int]:
         """Checks a plan and adds constraints. Returns the groups that have a new violation.
 
         With `minimal`, it learns only what is forbidden, and of two hops only their present
         options.
         """
-        links, findings = self._evaluator.check_plan(plan)
-        concerned = self._from_pairs(self._evaluator.conflicts_in(links), plan, minimal)
+        links, findings = self._evaluator.check_solution(solution)
+        concerned = self._from_pairs(self._evaluator.conflicts_in(links), solution, minimal)
         by_rule = defaultdict(list)
-        for violation in self._violations(findings, plan):
+        for violation in self._violations(findings, solution):
             if None in violation.penalties or not minimal:
                 by_rule[violation.rule].append(violation)
         for name, violations in by_rule.items():
             rules = self._evaluator.rules.with_id(name)
-            self._probe.run(list(self._probes_for(violations, rules, plan)), rules)
+            self._probe.run(list(self._probes_for(violations, rules, solution)), rules)
             for violation in violations:
-                concerned += self._add_nogood(violation, plan)
+                concerned += self._add_nogood(violation, solution)
         return sorted(set(concerned))
 
-    def _from_pairs(self, conflicts: pl.DataFrame, plan: Solution, minimal: bool) -> list[int]:
+    def _from_pairs(self, conflicts: pl.DataFrame, solution: Solution, minimal: bool) -> list[int]:
         """Learns from the rules for pairs.
 
         A conflict that the list had may stay, but none may arise.
@@ -84,21 +84,21 @@ class LazyConstraints:
         ):
             finding = FindingKey(*found)
             pair = tuple(sorted(of_link[n] for n in (finding.link_no, other) if n in of_link))
-            if any(plan[number] for number in pair):
+            if any(solution[number] for number in pair):
                 created[pair] = Reason(finding.rule, link_nos=(finding.link_no, other))
             elif self._model.repair and (pair, finding) not in self._old_conflicts:
                 self._old_conflicts.add((pair, finding))
                 goal = Goal.ERRORS_LEFT if finding.severity == "error" else Goal.INTERFERENCE_LEFT
-                self._model.penalize(pair, _exactly(pair, plan), Penalty(goal, finding))
+                self._model.penalize(pair, _exactly(pair, solution), Penalty(goal, finding))
                 concerned += pair
         if not minimal:
             self._interference.add_exact((pair[0], pair[1]) for pair in created if len(pair) == 2)
         for pair, reason in created.items():
-            self._forbid_exactly(pair, plan, reason)
+            self._forbid_exactly(pair, solution, reason)
             concerned += pair
         return [number for number in concerned if number in self._groups.free]
 
-    def _violations(self, findings: pl.DataFrame, plan: Solution) -> Iterable[Violation]:
+    def _violations(self, findings: pl.DataFrame, solution: Solution) -> Iterable[Violation]:
         """Groups the `FINDINGS` that the model does not yet account for, by rule and place."""
         of_link = self._groups.of_link
         found: dict[object, Violation] = {}
@@ -108,7 +108,7 @@ class LazyConstraints:
         for *fields, others, message in rows.iter_rows():
             finding = FindingKey(*fields)
             penalties = self._model.penalties_for([finding])
-            if penalties := [w for w in penalties if not (w and self._problem.incurs(w, plan))]:
+            if penalties := [w for w in penalties if not (w and self._problem.incurs(w, solution))]:
                 named = [of_link[n] for n in (finding.link_no, *(others or ())) if n in of_link]
                 there = self._place_of(finding, named)
                 free = [number for number in there if number in self._groups.free]
@@ -129,10 +129,10 @@ class LazyConstraints:
         return self._groups.on_hop_of(named[0]) if named else []
 
     def _probes_for(
-        self, violations: Sequence[Violation], rules: RuleSet, plan: Solution
+        self, violations: Sequence[Violation], rules: RuleSet, solution: Solution
     ) -> Iterator[Probe]:
         """The probes that generalize these violations to other options."""
-        room, found = _MAX_FOR_WHOLE_PAIRS, self._conflict_sets(violations, rules, plan)
+        room, found = _MAX_FOR_WHOLE_PAIRS, self._conflict_sets(violations, rules, solution)
         for (_, site_no, free, fixed, *_), conflict_set in zip(violations, found, strict=True):
             if len(conflict_set) < len(free):
                 # That the others cannot make up for it is true of most rules, but not of all.
@@ -144,7 +144,7 @@ class LazyConstraints:
                 room -= self._probe.size(whole)
                 yield whole
             elif conflict_set:
-                held = {number: plan[number] for number in conflict_set[:-1]}
+                held = {number: solution[number] for number in conflict_set[:-1]}
                 # What stops the last of many is likely to stop those after it too.
                 later = (
                     [n for n in free if n >= conflict_set[-1]]
@@ -154,16 +154,16 @@ class LazyConstraints:
                 yield from (Probe((number,), held, fixed, site_no) for number in later)
 
     def _conflict_sets(
-        self, violations: Sequence[Violation], rules: RuleSet, plan: Solution
+        self, violations: Sequence[Violation], rules: RuleSet, solution: Solution
     ) -> Iterator[list[int]]:
         """For each violation, a few of its free groups that bring it about without the others."""
         guesses: list[tuple[Violation, list[int]]] = []
         bounds = [0]
         for violation in violations:
-            guesses += ((violation, some) for some in self._guesses(violation, plan) if some)
+            guesses += ((violation, some) for some in self._guesses(violation, solution) if some)
             bounds.append(len(guesses))
         choices = [
-            (scenario, number, plan[number])
+            (scenario, number, solution[number])
             for scenario, (violation, some) in enumerate(guesses)
             for number in (*some, *violation.fixed)
         ]
@@ -181,33 +181,33 @@ class LazyConstraints:
         for own in pairwise(bounds):
             yield next((guesses[scenario][1] for scenario in range(*own) if scenario in right), [])
 
-    def _guesses(self, violation: Violation, plan: Solution) -> Iterator[list[int]]:
+    def _guesses(self, violation: Violation, solution: Solution) -> Iterator[list[int]]:
         """Yields possible conflict sets: the two that a finding names, then ever more."""
         if len(violation.free) > 2:
-            present = [n for n in violation.free if plan[n] or not self._groups[n].is_new]
+            present = [n for n in violation.free if solution[n] or not self._groups[n].is_new]
             yield sorted(set(present).intersection(violation.named[:2]))
             yield from (present[:count] for count in range(2, len(present) + 1))
         yield violation.free
 
-    def _add_nogood(self, violation: Violation, plan: Solution) -> list[int]:
+    def _add_nogood(self, violation: Violation, solution: Solution) -> list[int]:
         """Rules out or penalizes this very combination if nothing does yet, to ensure progress."""
         free = tuple(violation.free)
         for penalty in dict.fromkeys(violation.penalties):
             if not penalty:
-                if not any(plan[number] for number in free):  # The rule looks beyond its place.
-                    free = tuple(number for number in self._groups.free if plan[number])
-                self._forbid_exactly(free, plan, Reason(violation.rule, violation.message))
-            elif not self._problem.incurs(penalty, plan):
-                self._model.penalize(free, _exactly(free, plan), penalty)
+                if not any(solution[number] for number in free):  # The rule looks beyond its place.
+                    free = tuple(number for number in self._groups.free if solution[number])
+                self._forbid_exactly(free, solution, Reason(violation.rule, violation.message))
+            elif not self._problem.incurs(penalty, solution):
+                self._model.penalize(free, _exactly(free, solution), penalty)
                 self._model.is_exact = False
         return list(free)
 
-    def _forbid_exactly(self, numbers: tuple[int, ...], plan: Solution, reason: Reason) -> None:
+    def _forbid_exactly(self, numbers: tuple[int, ...], solution: Solution, reason: Reason) -> None:
         own = (c for n in numbers if n in self._groups.free for c in self._problem.constraints[n])
-        if not any(not constraint.penalty and constraint.is_broken(plan) for constraint in own):
-            self._model.forbid(numbers, _exactly(numbers, plan), reason)
+        if not any(not constraint.penalty and constraint.is_broken(solution) for constraint in own):
+            self._model.forbid(numbers, _exactly(numbers, solution), reason)
             self._model.is_exact = False
 
 
-def _exactly(numbers: Iterable[int], plan: Solution) -> Combinations:
-    return Combinations([tuple(1 << plan[number] for number in numbers)])
+def _exactly(numbers: Iterable[int], solution: Solution) -> Combinations:
+    return Combinations([tuple(1 << solution[number] for number in numbers)])

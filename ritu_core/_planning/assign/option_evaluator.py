@@ -86,9 +86,9 @@ class OptionEvaluator:
             if name in links.columns
         ).drop(*_OPTIONS.keys() - {"option"}, "has_rx", "keeps_polarization")
 
-    def changes(self, plan: Solution) -> pl.DataFrame:
+    def changes(self, solution: Solution) -> pl.DataFrame:
         """The links that a plan sets or moves, as `links` gives them."""
-        taken = pl.DataFrame({"option": plan}, {"option": pl.Int64})
+        taken = pl.DataFrame({"option": solution}, {"option": pl.Int64})
         return self.links(
             taken.with_columns(group=pl.int_range(pl.len())).filter(pl.col("option") > 0)
         )
@@ -104,20 +104,20 @@ class OptionEvaluator:
             return pl.DataFrame(schema=SCENARIO_FINDINGS)
         return self._relevant(self.audit.scenarios.evaluate(self.links(choices), rules).findings)
 
-    def check_plan(self, plan: Solution) -> Checked:
+    def check_solution(self, solution: Solution) -> Checked:
         """The whole network under a plan, with the findings that matter but for those of pairs."""
-        listed, changes = self.audit.listed, self.changes(plan)
+        listed, changes = self.audit.listed, self.changes(solution)
         unchanged = listed.links.join(changes, on="link_no", how="anti")
         links = pl.concat([unchanged, changes.select(unchanged.columns)]).sort("link_no")
         fitted, findings = self.audit.engine.check(listed._with(links), self.rules)
         return Checked(fitted, self._relevant(findings))
 
-    def ranked_options(self, plan: Solution, number: int, allow_mixed: bool) -> list[int]:
+    def ranked_options(self, solution: Solution, number: int, allow_mixed: bool) -> list[int]:
         """The free options of a new group beside a plan, in the order that `suggest` gives them."""
         group, audit = self._groups[number], self.audit
         assert group.candidates is not None
-        if any(plan):
-            audit = audit.changed(self.changes(plan).select("link_no", *SIGNAL_COLUMNS))
+        if any(solution):
+            audit = audit.changed(self.changes(solution).select("link_no", *SIGNAL_COLUMNS))
         link_nos = [link["link_no"] for link in group.links]
         search = HopSearch(
             Neighbourhood(audit, link_nos),
@@ -126,7 +126,7 @@ class OptionEvaluator:
             allow_mixed=allow_mixed,
             is_screened=can_screen_against_list(audit, link_nos),
         )
-        return [choice.trial.number + 1 for choice in search.choices()]
+        return [choice.result.number + 1 for choice in search.choices()]
 
     def conflicts_in(self, fitted: pl.DataFrame) -> pl.DataFrame:
         """Returns the free groups' conflicts: the fields of `FindingKey`, and the `other` link."""

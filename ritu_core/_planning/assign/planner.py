@@ -25,7 +25,7 @@ _SHARE_FOR_THE_MODEL = 0.25  # Of the progress shown.
 
 
 class PlanningResult(NamedTuple):
-    plan: Solution
+    solution: Solution
     proved: frozenset[Goal]  # No plan that is as good in the earlier goals is better in these.
     fewest_channels: bool
     stopped: bool
@@ -47,7 +47,7 @@ class Planner:
         self._stop, self._progress = stop, progress
         self._interference = InterferenceConstraints(model, evaluator)
         self._lazy_constraints = LazyConstraints(model, evaluator, self._interference)
-        self._plan = [0] * len(model.groups)
+        self._solution = [0] * len(model.groups)
         self._stopped = False
         self._steps = self._spent = 0.0
 
@@ -84,23 +84,23 @@ class Planner:
         hops = {groups[number].hop_no for number in groups.free}
         if self._model.repair or self._stopped or len(hops) != 1:
             return None
-        plan = [0] * len(solved)
+        solution = [0] * len(solved)
         for number in filter(solved.__getitem__, groups.free):
-            allowed = free_options(problem, plan, number)
-            options = self._evaluator.ranked_options(plan, number, self._model.allow_mixed)
-            plan[number] = next((option for option in options if allowed >> option & 1), 0)
-            if not plan[number]:
+            allowed = free_options(problem, solution, number)
+            options = self._evaluator.ranked_options(solution, number, self._model.allow_mixed)
+            solution[number] = next((option for option in options if allowed >> option & 1), 0)
+            if not solution[number]:
                 return None
-        if not any(plan):
+        if not any(solution):
             return None
-        self._lazy_constraints.learn(plan)
-        if not all(free_options(problem, plan, n) >> plan[n] & 1 for n in groups.free):
+        self._lazy_constraints.learn(solution)
+        if not all(free_options(problem, solution, n) >> solution[n] & 1 for n in groups.free):
             return None
         own, best = (
             sum(penalty.goal < Goal.COMPROMISES for penalty in problem.incurred(one))
-            for one in (plan, solved)
+            for one in (solution, solved)
         )
-        return plan if own <= best else None
+        return solution if own <= best else None
 
     def _must_stop(self) -> bool:
         self._stopped = self._stopped or self._stop()
@@ -133,7 +133,7 @@ class Planner:
             self._model, self._evaluator, is_screened=bool(self._evaluator.pair_rules)
         )
         if self._model.repair:
-            self._lazy_constraints.learn(self._plan)
+            self._lazy_constraints.learn(self._solution)
 
     def _start(self) -> None:
         """Makes a first plan by first fit, on the best choice of high and low sites."""
@@ -142,24 +142,26 @@ class Planner:
             sided = options_by_high_low(self._model, self._budget(_SHARE_FOR_THE_SIDES))
             allowed = problem.allowed
             problem.allowed = [own & (sided.get(n, own) | 1) for n, own in enumerate(allowed)]
-            first_fit(problem, self._plan, free)
+            first_fit(problem, self._solution, free)
             problem.allowed = allowed
-        first_fit(problem, self._plan, [number for number in free if not self._plan[number]])
+        first_fit(
+            problem, self._solution, [number for number in free if not self._solution[number]]
+        )
 
     def _search(self) -> tuple[Solution, Proof | None]:
         """Improves the plan while that pays. Returns the best, and any proof that holds for it."""
-        best, groups = self._plan.copy(), len(self._model.groups.free)
+        best, groups = self._solution.copy(), len(self._model.groups.free)
         searches = min(max(_GROUPS_SEARCHED_AGAIN // max(groups, 1), 2), _MAX_SEARCHES)
         fruitless = 0
         for share in [1, *[_SHARE_OF_A_LATER_SEARCH] * (searches - 1)]:
             if not self._steps or self._must_stop():
                 break
-            before = self._plan.copy()
-            proof = improve(self._problem, self._plan, self._budget(share))
-            passed_at_once = self._plan == before or self._make_feasible()
-            cost, least = self._cost(self._plan), self._cost(best)
+            before = self._solution.copy()
+            proof = improve(self._problem, self._solution, self._budget(share))
+            passed_at_once = self._solution == before or self._make_feasible()
+            cost, least = self._cost(self._solution), self._cost(best)
             if cost <= least:
-                best = self._plan.copy()
+                best = self._solution.copy()
             if passed_at_once:
                 return best, proof if cost <= least else None
             # The solver can go on evading constraints that are learned one combination at a time.
@@ -168,8 +170,8 @@ class Planner:
                 break
         return best, None
 
-    def _cost(self, plan: Solution) -> list[int]:
-        return [*self._problem.cost(plan), len(self._problem.uses(plan))]
+    def _cost(self, solution: Solution) -> list[int]:
+        return [*self._problem.cost(solution), len(self._problem.uses(solution))]
 
     def _make_feasible(self) -> bool:
         """Changes the plan until its check shows nothing forbidden. True if the first check did."""
@@ -177,21 +179,21 @@ class Planner:
             self._withdraw_broken_rows()
             retries = _RETRIES_WHEN_STOPPING if self._must_stop() else _RETRIES
             minimal = self._stopped or checks >= retries
-            if not (concerned := self._lazy_constraints.learn(self._plan, minimal=minimal)):
+            if not (concerned := self._lazy_constraints.learn(self._solution, minimal=minimal)):
                 break
-            concerned += repair_solution(self._problem, self._plan, concerned)
+            concerned += repair_solution(self._problem, self._solution, concerned)
             if checks < retries:
                 siblings = self._model.siblings
                 again = {n for number in concerned for n in siblings.get(number, [number])}
-                first_fit(self._problem, self._plan, sorted(again))
+                first_fit(self._problem, self._solution, sorted(again))
         return checks == 0
 
     def _withdraw_broken_rows(self) -> None:
         """Blocks the rest of each row that has lost one of its channels."""
-        plan, siblings = self._plan, self._model.siblings
+        solution, siblings = self._solution, self._model.siblings
         while broken := [
-            n for n, row in siblings.items() if plan[n] and not all(plan[m] for m in row)
+            n for n, row in siblings.items() if solution[n] and not all(solution[m] for m in row)
         ]:
             for number in broken:
-                plan[number] = 0
-            repair_solution(self._problem, plan, broken)
+                solution[number] = 0
+            repair_solution(self._problem, solution, broken)

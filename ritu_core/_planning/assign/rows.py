@@ -37,16 +37,16 @@ class FilledRows:
             ["kept"] * len(context.links.rows),
             [""] * len(context.links.rows),
         )
-        self._changes = evaluator.changes(outcome.plan)
+        self._changes = evaluator.changes(outcome.solution)
         self.new = tuple(self._new_links())
         self.moves = tuple(self._moves())
-        blocked_groups = BlockedGroups(model, outcome.plan, self._network, outcome.stopped)
+        blocked_groups = BlockedGroups(model, outcome.solution, self._network, outcome.stopped)
         blocked = [
             self._block(
                 [link["link_no"] for n in row for link in self._groups[n].links], explanation
             )
             for number, row in model.siblings.items()
-            if number == row[0] and not outcome.plan[number]
+            if number == row[0] and not outcome.solution[number]
             for explanation in [blocked_groups.explain_row(row)]
         ]
         for link_no, (cause, message) in self._groups.refused.items():

@@ -22,7 +22,7 @@ from ritu_core._solver.problem import Combinations, Penalty
 SAME_HOP, SAME_SITE = Reason(taken="on its hop"), Reason(taken="at its sites")
 
 # The flag is true if the site is the first of one group and the second of the other.
-_Clash = Callable[[Spectrum, Spectrum, bool], OptionMask]
+_ClashTest = Callable[[Spectrum, Spectrum, bool], OptionMask]
 
 
 def add_site_constraints(
@@ -34,11 +34,11 @@ def add_site_constraints(
 
     @cache
     def table(
-        clash: _Clash, one: Spectrum, other: Spectrum, is_reversed: bool, hard: bool
+        clash: _ClashTest, one: Spectrum, other: Spectrum, is_reversed: bool, hard: bool
     ) -> Combinations:
         return model.table(clash(one, other, is_reversed), forbidden=hard)
 
-    def precompute(rule: Rule, clash: _Clash, numbers: tuple[int, int], site_no: int) -> bool:
+    def precompute(rule: Rule, clash: _ClashTest, numbers: tuple[int, int], site_no: int) -> bool:
         """Forbids or penalizes the options that would break a rule. True if it forbids them."""
         one, other = (groups[number] for number in numbers)
         links = (*one.links, *other.links)

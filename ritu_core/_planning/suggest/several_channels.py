@@ -2,7 +2,7 @@
 
 The method is greedy: take the best free candidate, add it to the hop, and look again. Trying every
 candidate after every step would take one pass of the engine for each channel, so the evaluation is
-lazy and speculative. The whole sequence is played through with guesses for the trials that are not
+lazy and speculative. The whole sequence is played through with guesses for the results that are not
 known. All of those are then made in one pass, and it is played again until no guess is left.
 """
 
@@ -18,7 +18,14 @@ from ritu_core._engine.checkers.base import Progress
 from ritu_core._engine.matching.channel_finder import Signal, ranked
 from ritu_core._model.arrangement import Channel
 from ritu_core._model.scope import Extent
-from ritu_core._planning.hop_search import IN_USE, Choice, Consequence, HopSearch, Taken, Trial
+from ritu_core._planning.hop_search import (
+    IN_USE,
+    CandidateFinding,
+    CandidateResult,
+    HopSearch,
+    RankedCandidate,
+    Taken,
+)
 from ritu_core._planning.neighbourhood import HopOccupancy
 from ritu_core._planning.ranking import Rank, plan_distance, plan_names
 
@@ -31,8 +38,10 @@ _WIDENING = 8
 
 
 class Selection(NamedTuple):
-    choices: list[Choice]
-    ruled_out: list[Trial]  # If there are too few: every candidate, with what ruled it out first.
+    choices: list[RankedCandidate]
+    ruled_out: list[
+        CandidateResult
+    ]  # If there are too few: every candidate, with what ruled it out first.
 
 
 def choose_several(search: HopSearch, count: int, progress: Progress) -> Selection:
@@ -61,21 +70,21 @@ class _LazyGreedy:
 
     def __init__(self, search: HopSearch, progress: Progress) -> None:
         self._search, self._progress = search, progress
-        self._free = {choice.trial.number: choice for choice in search.choices()}
-        # By candidate, its trial after each sequence of taken ones that it was tried after.
-        self._trials: dict[int, dict[Taken, Trial]] = {
-            n: {(): one.trial} for n, one in self._free.items()
+        self._free = {choice.result.number: choice for choice in search.choices()}
+        # By candidate, its result after each sequence of taken ones that it was tried after.
+        self._results: dict[int, dict[Taken, CandidateResult]] = {
+            n: {(): one.result} for n, one in self._free.items()
         }
         self._overlaps = cache(self._overlapping)
         self._best_case = cache(self._best_case_of)
-        links = [choice.trial.link for choice in self._free.values()]
+        links = [choice.result.link for choice in self._free.values()]
         self._numbers = np.array(list(self._free), dtype=np.int64)
         self._frequencies_hz = np.array(
             [(link["tx_hz"], link["rx_hz"]) for link in links], dtype=float
         )
         self._half_widths_hz = np.array([link["half_width_hz"] for link in links])
 
-    def run(self, count: int, order: _Order) -> list[Choice]:
+    def run(self, count: int, order: _Order) -> list[RankedCandidate]:
         stuck_at, times_stuck = None, 0
         while True:
             choices, guessed, waiting = self._play(count, order)
@@ -91,12 +100,12 @@ class _LazyGreedy:
 
     def _play(
         self, count: int, order: _Order
-    ) -> tuple[list[Choice], list[tuple[Taken, int]], list[int]]:
-        """The greedy choices, and the trials that had to be guessed for them.
+    ) -> tuple[list[RankedCandidate], list[tuple[Taken, int]], list[int]]:
+        """The greedy choices, and the results that had to be guessed for them.
 
         Also gives the candidates that were next in line at the first guess.
         """
-        hop, choices = _Hop(self._search.hop_plans), list[Choice]()
+        hop, choices = _Hop(self._search.hop_plans), list[RankedCandidate]()
         guessed: list[tuple[Taken, int]] = []
         waiting: list[int] = []
         queue = self._queue(self._free, hop, order)
@@ -109,7 +118,7 @@ class _LazyGreedy:
                 break
             choices.append(best)
             plans = hop.plans
-            self._take(hop, best.trial)
+            self._take(hop, best.result)
             if hop.plans != plans:  # Only this can improve a candidate's best case.
                 queue = self._queue([number for _, number in queue], hop, order)
         return choices, guessed, waiting
@@ -127,9 +136,9 @@ class _LazyGreedy:
         hop: _Hop,
         order: _Order,
         guessed: list[tuple[Taken, int]],
-    ) -> Choice | None:
+    ) -> RankedCandidate | None:
         """Examines candidates until none that is left could beat the best so far."""
-        best: Choice | None = None
+        best: RankedCandidate | None = None
         examined = []
         while queue and (best is None or queue[0][0] < order(best.rank)):
             queued_at, number = heappop(queue)
@@ -138,64 +147,65 @@ class _LazyGreedy:
             if (bound := self._bound(number, hop, order)) > queued_at:
                 heappush(queue, (bound, number))
                 continue
-            after, trial = self._latest(number, hop.taken)
-            if trial.obstacle:
+            after, result = self._latest(number, hop.taken)
+            if result.ruled_out_by:
                 continue
             if after != hop.taken:
                 guessed.append((hop.taken, number))
             examined.append((bound, number))
             rank = self._on_hop(
-                self._search.rank(trial), trial.channel, hop.plans, number in hop.overlapped
+                self._search.rank(result), result.channel, hop.plans, number in hop.overlapped
             )
             if best is None or order(rank) < order(best.rank):
-                best = Choice(rank, trial)
+                best = RankedCandidate(rank, result)
         for entry in examined:
             heappush(queue, entry)
         return best
 
-    def _take(self, hop: _Hop, trial: Trial) -> None:
-        overlapped, in_use = self._overlaps(trial.number)
-        hop.taken += (trial.number,)
-        hop.plans |= plan_names(trial.channel)
+    def _take(self, hop: _Hop, result: CandidateResult) -> None:
+        overlapped, in_use = self._overlaps(result.number)
+        hop.taken += (result.number,)
+        hop.plans |= plan_names(result.channel)
         hop.overlapped |= overlapped
         hop.in_use |= in_use
 
     def _overlapping(self, number: int) -> tuple[set[int], set[int]]:
         """The free candidates that overlap one, and those of them that share its polarization."""
-        link = self._free[number].trial.link
+        link = self._free[number].result.link
         own_hz = np.array([link["tx_hz"], link["rx_hz"]], dtype=float)
         apart_hz = np.abs(self._frequencies_hz[:, :, None] - own_hz)
         overlaps = apart_hz < (self._half_widths_hz + link["half_width_hz"])[:, None, None]
         numbers = set(self._numbers[overlaps.any(axis=(1, 2))].tolist())
         own = set(link["polarization"])
-        return numbers, {n for n in numbers if own & set(self._free[n].trial.link["polarization"])}
+        return numbers, {n for n in numbers if own & set(self._free[n].result.link["polarization"])}
 
     def _best_case_of(self, number: int, plans: frozenset[str], is_overlapped: bool) -> Rank:
         """A rank that a candidate cannot beat, whatever the hop's other links are.
 
         They may clear its findings of the hop and the sites, and may decide a tie between its fits.
         """
-        search, trial = self._search, self._free[number].trial
+        search, result = self._search, self._free[number].result
         engine = search.around.audit.engine
         lasting = [
             finding
-            for finding in trial.findings
+            for finding in result.findings
             if engine.rules.extent_of(finding.rule) in (Extent.LINK, Extent.RADIO_RANGE)
         ]
-        matched = list(engine.interned.matched[trial.link["matched_no"]])
-        tied = ranked("match", matched, Signal(trial.link["tx_hz"], None, trial.link["width_hz"]))
+        matched = list(engine.interned.matched[result.link["matched_no"]])
+        tied = ranked("match", matched, Signal(result.link["tx_hz"], None, result.link["width_hz"]))
         return min(
             self._on_hop(
                 search.rank(
-                    trial._replace(
-                        channel=channel, findings=tuple(lasting) if channel is trial.channel else ()
+                    result._replace(
+                        channel=channel,
+                        findings=tuple(lasting) if channel is result.channel else (),
                     )
                 ),
                 channel,
                 plans,
                 is_overlapped,
             )
-            for channel in {trial.channel, *tied.channels[: tied.tied]}
+            for channel in {result.channel, *tied.channels[: tied.tied]}
         )
 
     @staticmethod
@@ -205,24 +215,26 @@ class _LazyGreedy:
             off_hop_plan=plan_distance(channel, plans), shares_hop=rank.shares_hop or is_overlapped
         )
 
-    def _latest(self, number: int, taken: Taken) -> tuple[Taken, Trial]:
-        """Returns a candidate's most telling trial on the way to this sequence.
+    def _latest(self, number: int, taken: Taken) -> tuple[Taken, CandidateResult]:
+        """Returns a candidate's most telling result on the way to this sequence.
 
         That is the first that ruled it out, or else the last.
         """
-        trials = self._trials[number]
-        steps = sorted((after for after in trials if after == taken[: len(after)]), key=len)
-        after = next((step for step in steps if trials[step].obstacle), steps[-1])
-        return after, trials[after]
+        results = self._results[number]
+        steps = sorted((after for after in results if after == taken[: len(after)]), key=len)
+        after = next((step for step in steps if results[step].ruled_out_by), steps[-1])
+        return after, results[after]
 
     def _learn(self, wanted: Iterable[tuple[Taken, int]]) -> None:
-        unknown = [(taken, n) for taken, n in dict.fromkeys(wanted) if taken not in self._trials[n]]
-        for (taken, number), trial in self._search.try_after(unknown).items() if unknown else ():
-            self._trials[number][taken] = trial
+        unknown = [
+            (taken, n) for taken, n in dict.fromkeys(wanted) if taken not in self._results[n]
+        ]
+        for (taken, number), result in self._search.try_after(unknown).items() if unknown else ():
+            self._results[number][taken] = result
 
-    def ruled_out(self, choices: Sequence[Choice]) -> list[Trial]:
+    def ruled_out(self, choices: Sequence[RankedCandidate]) -> list[CandidateResult]:
         """Every candidate with what first ruled it out, once these choices leave none free."""
-        taken = tuple(choice.trial.number for choice in choices)
+        taken = tuple(choice.result.number for choice in choices)
         used_at: dict[int, int] = {}
         for step, number in enumerate(taken, 1):
             used_at = dict.fromkeys(self._overlaps(number)[1], step) | used_at
@@ -230,25 +242,27 @@ class _LazyGreedy:
         def last_step(number: int) -> int:
             """The earliest step at which it is known to be ruled out."""
             step = used_at.get(number, len(taken) + 1)
-            after, trial = self._latest(number, taken[: step - 1])
-            return len(after) if trial.obstacle else step
+            after, result = self._latest(number, taken[: step - 1])
+            return len(after) if result.ruled_out_by else step
 
         # Most were still free one step earlier. Only the others need all their steps tried.
         self._learn((taken[: last_step(n) - 1], n) for n in self._free)
-        unsure = [n for n in self._free if taken[: last_step(n) - 1] not in self._trials[n]]
+        unsure = [n for n in self._free if taken[: last_step(n) - 1] not in self._results[n]]
         self._learn((taken[:step], n) for n in unsure for step in range(1, last_step(n)))
 
         by_step = defaultdict(list)
         for number in self._free:
             by_step[last_step(number)].append(number)
-        found = [trial for trial in self._search.trials if trial.obstacle]
+        found = [result for result in self._search.results if result.ruled_out_by]
         for step, numbers in sorted(by_step.items()):
             on_hop = HopOccupancy(
-                [*self._search.around.hop_links, *(c.trial.link for c in choices[:step])]
+                [*self._search.around.hop_links, *(c.result.link for c in choices[:step])]
             )
             for number in numbers:
-                trial = self._latest(number, taken[:step])[1]
-                if user := on_hop.user(trial.link, trial.link["polarization"]):
-                    trial = trial._replace(obstacle=Consequence(IN_USE, True, None, (user,)))
-                found.append(trial)
+                result = self._latest(number, taken[:step])[1]
+                if user := on_hop.user(result.link, result.link["polarization"]):
+                    result = result._replace(
+                        ruled_out_by=CandidateFinding(IN_USE, True, None, (user,))
+                    )
+                found.append(result)
         return found

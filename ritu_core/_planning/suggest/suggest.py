@@ -25,7 +25,7 @@ from ritu_core._planning.candidates import (
     wide_enough,
     with_polarizations,
 )
-from ritu_core._planning.hop_search import IN_USE, Choice, HopSearch, Trial
+from ritu_core._planning.hop_search import IN_USE, CandidateResult, HopSearch, RankedCandidate
 from ritu_core._planning.infeasibility import BlockedHop, Obstruction, by_rule_and_site
 from ritu_core._planning.neighbourhood import Neighbourhood, can_screen_against_list, narrowed
 from ritu_core._planning.ranking import are_repeats, reason_for
@@ -102,7 +102,7 @@ def suggest(
     search = _search(whole, around, bands, new, allow_mixed, is_one_band=band is not None)
     if count is None:
         choices = _different_channels_first(search.choices())
-        ruled_out = [trial for trial in search.trials if trial.obstacle]
+        ruled_out = [result for result in search.results if result.ruled_out_by]
     else:
         choices, ruled_out = choose_several(search, count, lambda done: progress(0.5 + done / 2))
     for rule, cause in context.engine.failures.items():
@@ -117,11 +117,11 @@ def suggest(
             *whole.listed.remarks,
             *bands_tried,
             *notices.of_sites(whole, around, new, sites),
-            *notices.of_rules(near, search.links, [choice.trial.channel for choice in choices]),
+            *notices.of_rules(near, search.links, [choice.result.channel for choice in choices]),
             *notices.of_interference(whole, len(new), search.is_screened),
         ),
     )
-    advice.slots = tuple(sorted(map(_slot, search.trials), key=_by_frequency))
+    advice.slots = tuple(sorted(map(_slot, search.results), key=_by_frequency))
     advice.account = (context.plan_line, *links.account)
     if not context.plans_are_given and (better := near.better_plan):
         cause = f"{better.percent} of the links around this hop fit the plan {better.plan}."
@@ -130,7 +130,7 @@ def suggest(
         advice.better_plan = better.plan
     advice._hop = (*sites, to_mhz(given_hertz(width_mhz)))
     advice._in_use = partial(_in_use, around)
-    taken = search.candidates[[choice.trial.number for choice in choices[: len(new)]]]
+    taken = search.candidates[[choice.result.number for choice in choices[: len(new)]]]
     advice._report = partial(_report, context, len(new), taken)
     progress(1.0)
     return advice
@@ -177,7 +177,7 @@ def _search(
         allow_mixed=allow_mixed,
         is_screened=can_screen_against_list(whole, _last_link_nos(whole, len(new))),
     )
-    if not search.trials:
+    if not search.results:
         raise InputError(
             "The selected national plan prevails in this band, and has no channel for that width. "
             "Choose another width, band or plan."
@@ -199,9 +199,9 @@ def _usage(whole: Audit, near: Audit, arrangements: Sequence[Arrangement]) -> Co
     )
 
 
-def _different_channels_first(choices: Sequence[Choice]) -> list[Choice]:
+def _different_channels_first(choices: Sequence[RankedCandidate]) -> list[RankedCandidate]:
     """Puts each channel's best way before any channel's other direction or polarization."""
-    repeats = are_repeats(choice.trial.channel for choice in choices)
+    repeats = are_repeats(choice.result.channel for choice in choices)
     keyed = [
         (one.rank.errors, one.rank.warnings, is_repeat)
         for one, is_repeat in zip(choices, repeats, strict=True)
@@ -209,19 +209,21 @@ def _different_channels_first(choices: Sequence[Choice]) -> list[Choice]:
     return [choices[place] for place in sorted(range(len(choices)), key=keyed.__getitem__)]
 
 
-def _suggestion(choice: Choice) -> Suggestion:
-    _, link, channel, findings, _ = choice.trial
+def _suggestion(choice: RankedCandidate) -> Suggestion:
+    _, link, channel, findings, _ = choice.result
     reason = reason_for(choice.rank, channel, link["width_hz"], link["margin_db"] is not None)
     suggestion = Suggestion(channel, link["polarization"], reason, findings)
     suggestion.margin_db = link["margin_db"]
     return suggestion
 
 
-def _slot(trial: Trial) -> Slot:
-    slot = Slot(trial.channel, trial.link["polarization"], FREE, margin_db=trial.link["margin_db"])
-    if trial.obstacle is None:
+def _slot(result: CandidateResult) -> Slot:
+    slot = Slot(
+        result.channel, result.link["polarization"], FREE, margin_db=result.link["margin_db"]
+    )
+    if result.ruled_out_by is None:
         return slot
-    finding, _, site, links = trial.obstacle
+    finding, _, site, links = result.ruled_out_by
     state = USED if finding is IN_USE else BLOCKED
     return slot._replace(state=state, finding=finding, site=site, links=links)
 
@@ -230,7 +232,7 @@ def _by_frequency(slot: Slot) -> tuple[int, int, str]:
     return slot.channel.centre_hz, slot.channel.mate_hz or 0, slot.polarization
 
 
-def _blockers(around: Neighbourhood, ruled_out: Sequence[Trial]) -> Iterator[Blocker]:
+def _blockers(around: Neighbourhood, ruled_out: Sequence[CandidateResult]) -> Iterator[Blocker]:
     """Why these candidates are ruled out: sites on one side first, then each rule at each site."""
     slots = list(map(_slot, ruled_out))
     mixed_site_rules = around.audit.engine.rules.with_role(MIXED_SITE)

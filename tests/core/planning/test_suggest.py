@@ -487,3 +487,19 @@ def test_the_report_holds_the_list_with_the_new_links(catalog, count, added):
 
 def test_the_report_without_a_suggestion_is_that_of_the_list(catalog):
     assert len(advise(catalog, TWO_HIGH_SITES, count=2).report().network.links) == 2
+
+
+@pytest.mark.parametrize("beside", [[], [link(12765, 13031, 28, "AC", "V")]])
+@pytest.mark.parametrize("count", [None, 3])
+def test_no_suggestion_names_a_return_that_was_not_tried(catalog, beside, count):
+    """At 13 GHz one frequency is both an unpaired channel and half of a pair."""
+    rows = [link(13073, None, 28, "AC", "H"), *beside]
+    advice = suggest(rows, catalog, site="A", far_site="C", width_mhz=28, band="13", count=count)
+    added = [link(s.tx_mhz, s.rx_mhz, 28, "AC", s.polarization) for s in advice.suggestions[:3]]
+    assert len(added) == 3
+    for new in [added] if count else [[one] for one in added]:
+        assert not any(
+            finding.rule == "own-receiver"
+            for result in check(rows + new, catalog)
+            for finding in result.findings
+        )

@@ -15,8 +15,8 @@ from urllib.parse import urlsplit
 import httpx
 import pytest
 
-from ritu_exports._site.jobs import form, places, runner, upload
-from ritu_exports._site.jobs.outcome import Job
+from ritu_exports._site.jobs import form, runner, slots, upload
+from ritu_exports._site.jobs.results import Job
 from ritu_exports._site.visit import Refusal
 
 LIST = "id,tx,rx,width\nA,14515,14935,28\nB,14516,14936,28\n"
@@ -64,15 +64,15 @@ def posting(site, numbers, path=PATH):
 
 def test_a_crowd_is_bounded_and_stalls_no_page(fifteen, endless):
     async def crowd():
-        posts = posting(fifteen, range(1, places.MAX_ADMITTED))
+        posts = posting(fifteen, range(1, slots.MAX_ADMITTED))
         posts += posting(fifteen, [20], "/-/ritu/suggest") + posting(
             fifteen, [21], "/-/ritu/assign"
         )
         refused, waiting = await first_answer(posts)
         assert refused.status_code == 503 and "busy with other lists" in refused.text
-        await until(lambda: len(endless) == places.MAX_RUNNING)
+        await until(lambda: len(endless) == slots.MAX_RUNNING)
         assert (await visitor(fifteen, 1).get("/-/ritu/lookup?q=14515")).status_code == 200
-        assert not any(post.done() for post in waiting) and len(endless) == places.MAX_RUNNING
+        assert not any(post.done() for post in waiting) and len(endless) == slots.MAX_RUNNING
         runner.current_runner().stop()
         assert all("was stopped" in page.text for page in await asyncio.gather(*waiting))
 
@@ -95,7 +95,7 @@ def test_one_visitor_leaves_places_and_a_process_for_others(fifteen, endless):
 
 def test_who_counts_as_one_visitor():
     def of(host, actor=None):
-        return places.visitor_of(SimpleNamespace(actor=actor, scope={"client": (host, 1)}))
+        return slots.visitor_of(SimpleNamespace(actor=actor, scope={"client": (host, 1)}))
 
     assert of("2001:db8::1") == of("2001:db8::2") != of("2001:db8:0:1::1")
     assert of("::ffff:127.0.0.1") == of("127.0.0.1") != of("::ffff:127.0.0.2")
@@ -111,7 +111,7 @@ def test_a_job_that_never_ends_is_ended(fifteen, endless, monkeypatch):
 def test_a_job_ends_when_its_visitor_leaves(endless):
     async def visit():
         jobs = runner.Runner()
-        with jobs.places.admission("one"):
+        with jobs.slots.admission("one"):
             await jobs.run(Job("check", "", "", b""), "one", lambda: until(lambda: endless))
 
     with pytest.raises(Refusal):

@@ -5,7 +5,7 @@ import pytest
 
 from ritu_plugins.interference import _antennas as antennas
 from ritu_plugins.interference._propagation import free_space_db, gas_db_per_km
-from ritu_plugins.interference._receivers import least_rejection_beside_db, noise_dbm, rejection_db
+from ritu_plugins.interference._receivers import min_rejection_beside_db, noise_dbm, rejection_db
 
 # GHz, km and dB, by `free_space_loss` of pycraf 2.1.0.
 FREE_SPACE = [
@@ -147,4 +147,4 @@ def test_rejection_is_the_mask_summed_over_the_receiver(offset_mhz, tx_mhz, rx_m
 def test_no_receiver_beside_a_channel_rejects_less_than_the_bound(f_ghz):
     tx_mhz, rx_mhz = np.meshgrid([0.025, 7, 56, 2000], [0.025, 7, 56, 9000])
     touching = rejection_db((tx_mhz + rx_mhz) / 2, tx_mhz, rx_mhz, f_ghz)
-    assert (touching >= least_rejection_beside_db(tx_mhz, f_ghz) - 1e-6).all()
+    assert (touching >= min_rejection_beside_db(tx_mhz, f_ghz) - 1e-6).all()

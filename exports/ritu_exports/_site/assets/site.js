@@ -7,7 +7,7 @@ const { file, rows } = form.elements;
 function validate() {
   const bytes = [...file.files].reduce((sum, chosen) => sum + chosen.size, 0);
   const both = file.files.length && rows.value.trim();
-  file.setCustomValidity(bytes > Number(form.dataset.mostBytes) ? form.dataset.tooLarge : "");
+  file.setCustomValidity(bytes > Number(form.dataset.maxBytes) ? form.dataset.tooLarge : "");
   rows.setCustomValidity(both ? "Give pasted rows or a file, not both." : "");
 }
 

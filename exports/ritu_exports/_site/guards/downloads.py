@@ -149,7 +149,7 @@ class CsvDownload:
         if "rows" not in page:
             raise NotWhole(400, "Name a table or a query to download.")
         columns, labelled = page["columns"], page.get("expanded_columns", ())
-        most_mib = self._setting("max_csv_mb")
+        max_mib = self._setting("max_csv_mb")
         try:
             if self._arguments.get("_header") != "off":
                 names = [
@@ -158,10 +158,10 @@ class CsvDownload:
                 file.write(_lines([names], columns, labelled))
             async for rows in self._rows(page):
                 file.write(await asyncio.to_thread(_lines, rows, columns, labelled))
-                if most_mib and file.tell() > most_mib * MIB:
+                if max_mib and file.tell() > max_mib * MIB:
                     raise NotWhole(
                         413,
-                        f"This is more than {most_mib} MiB, the host's max_csv_mb. Filter the "
+                        f"This is more than {max_mib} MiB, the host's max_csv_mb. Filter the "
                         "rows, or download the database.",
                     )
             file.flush()

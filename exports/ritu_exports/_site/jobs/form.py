@@ -26,7 +26,7 @@ URL_ENCODED = "application/x-www-form-urlencoded"
 _MAX_FIELDS = 2000
 _GARBLED = "The form arrived damaged. Open the page afresh, and send the list again."
 
-Pairs = list[tuple[str, str]]
+FormFields = list[tuple[str, str]]
 
 
 class TooLarge(InputError):
@@ -74,14 +74,14 @@ def read_form(content_type: str, body: bytes) -> Submission:
     return Submission(fields, uploads, pasted)
 
 
-def _with_preset(posted: Pairs) -> Pairs:
+def _with_preset(posted: FormFields) -> FormFields:
     """A button can send only one field. So its `preset` holds several, which replace the form's."""
     preset = parse_qsl(dict(posted).get("preset", "")[:5000], keep_blank_values=True)
     replaced = {"preset", *dict(preset)}
     return [pair for pair in posted if pair[0] not in replaced] + preset
 
 
-def _sent_again(posted: Pairs) -> list[Upload]:
+def _sent_again(posted: FormFields) -> list[Upload]:
     texts = [text for name, text in posted if name == "list" and text.strip()]
     names = [text for name, text in posted if name == "name"][: len(texts)]
     uploads, room = [], MAX_BYTES
@@ -91,7 +91,7 @@ def _sent_again(posted: Pairs) -> list[Upload]:
     return uploads
 
 
-def _parts(content_type: str, body: bytes) -> tuple[Pairs, list[tuple[str, bytes]]]:
+def _parts(content_type: str, body: bytes) -> tuple[FormFields, list[tuple[str, bytes]]]:
     media_type, details = parse_options_header(content_type)
     if media_type == URL_ENCODED.encode():
         return parse_qsl(body.decode(errors="replace"), max_num_fields=_MAX_FIELDS), []

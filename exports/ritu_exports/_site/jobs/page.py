@@ -10,9 +10,9 @@ from ritu_core import FIELDS, units_of
 from ritu_exports._diagram.spectrum import named_bands
 from ritu_exports._site.catalog_pages import coverage_of
 from ritu_exports._site.jobs import form, upload
-from ritu_exports._site.jobs.outcome import Download, Job, JobResult
-from ritu_exports._site.jobs.places import visitor_of
+from ritu_exports._site.jobs.results import Download, Job, JobResult
 from ritu_exports._site.jobs.runner import current_runner
+from ritu_exports._site.jobs.slots import visitor_of
 from ritu_exports._site.rendering import download
 from ritu_exports._site.visit import Refusal, Visit
 
@@ -30,7 +30,7 @@ async def _answer(task: str, visit: Visit) -> Any:
     runner, visitor, job = current_runner(), visitor_of(visit.request), None
     try:
         upload.check_announced_size(visit.request)
-        with runner.places.admission(visitor):
+        with runner.slots.admission(visitor):
             job = await _job(task, visit)
             # Once the body is read, all that can arrive is the news that the visitor has left.
             outcome = await runner.run(job, visitor, visit.request.receive)
@@ -76,7 +76,7 @@ def _page(task: str, visit: Visit, outcome: JobResult) -> Any:
         settings={name: value for rule in catalog.rules for name, value in rule.settings.items()},
         fields=FIELDS,
         units_of=units_of,
-        most_bytes=form.MAX_BYTES,
-        most_megabytes=form.MAX_MEGABYTES,
+        max_bytes=form.MAX_BYTES,
+        max_megabytes=form.MAX_MEGABYTES,
         too_large=form.TOO_LARGE,
     )

@@ -14,8 +14,8 @@ from collections.abc import Awaitable, Callable
 from functools import lru_cache
 from typing import Any
 
-from ritu_exports._site.jobs.outcome import Job, JobResult
-from ritu_exports._site.jobs.places import JobSlots
+from ritu_exports._site.jobs.results import Job, JobResult
+from ritu_exports._site.jobs.slots import JobSlots
 from ritu_exports._site.visit import Refusal
 
 MAX_SECONDS = 120
@@ -29,7 +29,7 @@ _ELSEWHERE = "Divide the list, or install ritu and work on your own machine."
 
 class Runner:
     def __init__(self) -> None:
-        self.places = JobSlots()
+        self.slots = JobSlots()
         self._stopping = asyncio.Event()
 
     def stop(self) -> None:
@@ -51,7 +51,7 @@ class Runner:
         return work.result()
 
     async def _in_turn(self, job: Job, visitor: str) -> JobResult:
-        async with self.places.turn(visitor):
+        async with self.slots.turn(visitor):
             try:
                 # Workbooks pass through files. These go with the folder, however the process ends.
                 with tempfile.TemporaryDirectory(prefix="ritu-job-") as scratch:

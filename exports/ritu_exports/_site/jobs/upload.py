@@ -13,18 +13,18 @@ _LINGER_SECONDS = 0.5
 
 def check_announced_size(request: Any) -> None:
     length = request.headers.get("content-length", "")
-    if length.isdecimal() and (len(length) > 18 or int(length) > _most_bytes(request)):
+    if length.isdecimal() and (len(length) > 18 or int(length) > _max_bytes(request)):
         raise Refusal(413, form.TOO_LARGE)
 
 
-def _most_bytes(request: Any) -> int:
+def _max_bytes(request: Any) -> int:
     # Percent signs can make a text three times as long.
     is_encoded = form.URL_ENCODED in request.headers.get("content-type", "")
     return form.MAX_POSTED_BYTES * (2 if is_encoded else 1)
 
 
 async def received(request: Any) -> bytes:
-    body, most = bytearray(), _most_bytes(request)
+    body, most = bytearray(), _max_bytes(request)
     try:
         async with asyncio.timeout(MAX_SECONDS):
             while True:

@@ -8,26 +8,26 @@ import tempfile
 import time
 
 
-def _confine(most_seconds: float, most_bytes: int) -> None:
+def _confine(max_seconds: float, max_bytes: int) -> None:
     if sys.platform == "win32":
         return
     import resource
     import signal
 
     os.nice(5)  # Pages come first where cores are few.
-    signal.alarm(round(most_seconds) + 10)  # The server ends it sooner, unless it was killed.
+    signal.alarm(round(max_seconds) + 10)  # The server ends it sooner, unless it was killed.
     # Not RLIMIT_AS: Polars reserves far more addresses than it uses.
-    for kind, limit in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, most_bytes)):
+    for kind, limit in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, max_bytes)):
         # This fails where a lower limit is in force already, which serves as well.
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(kind, (limit, limit))
 
 
 def main() -> None:
-    most_seconds, most_bytes = float(sys.argv[1]), int(sys.argv[2])
+    max_seconds, max_bytes = float(sys.argv[1]), int(sys.argv[2])
     # A quarter of the time is kept for checking and drawing what a search has found.
-    deadline = time.monotonic() + 0.75 * most_seconds
-    _confine(most_seconds, most_bytes)
+    deadline = time.monotonic() + 0.75 * max_seconds
+    _confine(max_seconds, max_bytes)
     # On a full disk Python would choose another folder, which nobody would clear.
     tempfile.tempdir = os.environ["TMPDIR"]
     # What a plugin prints must not end up in the answer.

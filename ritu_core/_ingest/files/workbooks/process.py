@@ -11,17 +11,17 @@ import sys
 from typing import Any
 
 
-def _limit_memory(most_bytes: int) -> None:
+def _limit_memory(max_bytes: int) -> None:
     if sys.platform != "win32":
         import resource
 
         # This fails where a lower limit is in force already, which serves as well.
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
+            resource.setrlimit(resource.RLIMIT_AS, (max_bytes, max_bytes))
 
 
-def _sheets(path: str, wanted: list[str] | None, most_cells: int) -> dict[str, Any] | str:
+def _sheets(path: str, wanted: list[str] | None, max_cells: int) -> dict[str, Any] | str:
     """Every worksheet's title, the title that each wanted name means, and the chosen sheets."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -34,8 +34,8 @@ def _sheets(path: str, wanted: list[str] | None, most_cells: int) -> dict[str, A
     for title in dict.fromkeys(visible if wanted is None else filter(None, meant.values())):
         sheet = workbook.get_sheet_by_name(title)
         last_row, last_column = sheet.end or (0, 0)
-        most_cells -= (last_row + 1) * (last_column + 1)
-        if most_cells < 0:
+        max_cells -= (last_row + 1) * (last_column + 1)
+        if max_cells < 0:
             return "size"
         shown, merges = _marks(path, title)
         sheets[title] = {
@@ -68,11 +68,11 @@ def _marks(path: str, title: str) -> tuple[Any, Any]:
 
 
 def main() -> None:
-    import_path, most_bytes, request = pickle.load(sys.stdin.buffer)
+    import_path, max_bytes, request = pickle.load(sys.stdin.buffer)
     sys.path[:] = import_path
     from python_calamine import PasswordError
 
-    _limit_memory(most_bytes)
+    _limit_memory(max_bytes)
     try:
         answer = _sheets(*request)
     except PasswordError:

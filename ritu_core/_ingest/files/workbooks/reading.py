@@ -85,7 +85,7 @@ def _grid_of(
     # calamine's range may end before cells that it takes for empty, and before a merge does.
     height = max([len(rows), *(row + 1 for row, _ in shown or ())])
     width = max([*map(len, rows[:1]), *(column + 1 for _, column in shown or ()), 0])
-    if height * width > _most_cells():
+    if height * width > _max_cells():
         raise _too_large(name)
     limits.check_shape(name, 1, width)
     rows += ([] for _ in range(height - len(rows)))
@@ -130,13 +130,13 @@ def _protected(name: str) -> InputError:
     return InputError(f"{name} is protected by a password. Save a copy without one.")
 
 
-def _most_cells() -> int:
+def _max_cells() -> int:
     return min(limits.MAX_CELLS, limits.MAX_WORKBOOK_CELLS)
 
 
 def _too_large(name: str) -> InputError:
     return InputError(
-        f"{name} is too large: its sheets span more than {_most_cells():,} cells, or more "
+        f"{name} is too large: its sheets span more than {_max_cells():,} cells, or more "
         "than fit in memory. Delete any stray cell far from the list, or choose one sheet."
     )
 
@@ -148,7 +148,7 @@ def _run_calamine(
     with tempfile.TemporaryDirectory(prefix="ritu-") as folder:
         path = Path(folder, f"links.{suffix}")
         path.write_bytes(content)
-        request = (sys.path, limits.MAX_WORKBOOK_MEMORY, (str(path), wanted, _most_cells()))
+        request = (sys.path, limits.MAX_WORKBOOK_MEMORY, (str(path), wanted, _max_cells()))
         return subprocess.run(
             [sys.executable, "-P", str(Path(__file__).with_name("process.py"))],
             input=pickle.dumps(request),

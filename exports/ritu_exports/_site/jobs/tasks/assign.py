@@ -5,7 +5,7 @@ import time
 import polars as pl
 
 from ritu_core import Assignment, InputError, assign
-from ritu_exports._site.jobs.outcome import AssignPage, Download
+from ritu_exports._site.jobs.results import AssignPage, Download
 from ritu_exports._site.jobs.tasks import TaskInput, files, shown
 from ritu_exports._site.jobs.tasks.check import checked
 

@@ -3,7 +3,7 @@
 import polars as pl
 
 from ritu_core import Report, check
-from ritu_exports._site.jobs.outcome import CheckPage, Download
+from ritu_exports._site.jobs.results import CheckPage, Download
 from ritu_exports._site.jobs.tasks import TaskInput, files, shown
 from ritu_exports._site.jobs.tasks.network_map import map_of
 
@@ -20,8 +20,8 @@ def run(given: TaskInput) -> CheckPage | Download:
     return checked(report, report.network.links)
 
 
-def checked(report: Report, for_the_table: pl.DataFrame) -> CheckPage:
-    """`for_the_table` are the links for the page's table."""
+def checked(report: Report, table_links: pl.DataFrame) -> CheckPage:
+    """`table_links` are the links for the page's table."""
     return CheckPage(
         rows=len(report),
         statuses=report.status_counts,
@@ -31,7 +31,7 @@ def checked(report: Report, for_the_table: pl.DataFrame) -> CheckPage:
         notices=shown.notices(line for line in report.notices() if line != report.unchecked),
         unchecked=report.unchecked and shown.notices([report.unchecked])[0].text,
         incomplete=bool(report.failures),
-        links=shown.links(report, for_the_table.head(MAX_LINKS)),
-        link_count=len(for_the_table),
+        links=shown.links(report, table_links.head(MAX_LINKS)),
+        link_count=len(table_links),
         map=map_of(report),
     )

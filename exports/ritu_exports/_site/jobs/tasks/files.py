@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ritu_core import InputError, Report, RituError, Table
-from ritu_exports._site.jobs.outcome import Download
+from ritu_exports._site.jobs.results import Download
 
 MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",

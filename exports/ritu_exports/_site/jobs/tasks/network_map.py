@@ -8,7 +8,7 @@ import polars as pl
 from ritu_core import Finding, Network, Report, format_mhz
 from ritu_exports._map.drawing import Map
 from ritu_exports._map.features import features_of
-from ritu_exports._site.jobs.outcome import ShownFinding, ShownHop, ShownLink, ShownMap
+from ritu_exports._site.jobs.results import ShownFinding, ShownHop, ShownLink, ShownMap
 from ritu_exports._site.jobs.tasks import shown
 
 MAX_HOPS = 2000  # That lead anywhere: the worst. All are drawn.

@@ -6,7 +6,7 @@ import polars as pl
 
 from ritu_core import Arrangement, Finding, Remark, Report
 from ritu_exports._diagram.drawing import PHONE_WIDTH, WIDTH
-from ritu_exports._site.jobs.outcome import (
+from ritu_exports._site.jobs.results import (
     Account,
     Drawing,
     Notice,

@@ -7,7 +7,7 @@ from math import floor
 
 from ritu_core import Advice, Arrangement, Finding, InputError, Slot, Suggestion, suggest
 from ritu_exports._site.jobs.fields import Fields
-from ritu_exports._site.jobs.outcome import Download, Drawing, Offer, ShownFinding, SuggestPage
+from ritu_exports._site.jobs.results import Download, Drawing, Offer, ShownFinding, SuggestPage
 from ritu_exports._site.jobs.tasks import TaskInput, files, shown
 from ritu_exports._site.jobs.tasks.band import draw_band
 from ritu_exports._site.jobs.tasks.network_map import map_of

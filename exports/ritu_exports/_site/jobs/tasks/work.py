@@ -1,17 +1,19 @@
 """This module reads the list from a posted form, runs the task, and catches its errors."""
 
 import io
+from contextlib import nullcontext
 from importlib import import_module
 
 from ritu_core import AmbiguousInput, LinkList, RituError, load_catalog, read_links
-from ritu_core.helpers import respelled_options
+from ritu_core.helpers import options_spelled_as
 from ritu_exports._site.jobs.form import TooLarge, Upload, packed, read_form
-from ritu_exports._site.jobs.outcome import Job, JobResult, Question
+from ritu_exports._site.jobs.results import Job, JobResult, Question
 from ritu_exports._site.jobs.tasks import TaskInput
 from ritu_exports._site.jobs.tasks.files import NoRoom
 
 MAX_SITES_OFFERED = 5000
 _STATUSES = {TooLarge: 413, NoRoom: 503}
+_FIELDS = {"plans": "plan", "parameters": "set", "tolerance_hz": "tolerance"}
 _QUESTIONS = {
     "column": "Which column holds {field}?",
     "unit": "In which unit is {field}?",
@@ -58,9 +60,13 @@ def _fill(outcome: JobResult, job: Job, deadline: float) -> None:
         return
     # Imported only now, so that a check does not wait for the solver.
     task = import_module(f"{__package__}.{job.task}")
-    # On a page, a flag without its dashes reads as the form's field. A file keeps the flags.
-    with respelled_options(str if "download" in fields else lambda flag: flag.lstrip("-")):
+    # A page names the form's fields. A file is worded as the command line words it.
+    with nullcontext() if "download" in fields else options_spelled_as(_field_for):
         outcome.result = task.run(TaskInput(links, catalog, fields, deadline))
+
+
+def _field_for(keyword: str) -> str:
+    return _FIELDS.get(keyword, keyword.replace("_", " "))
 
 
 def _stream(upload: Upload) -> io.BytesIO:
