@@ -47,8 +47,12 @@ class DistinctCarriers:
                 precision=given("precision_hz").fill_null(0),
             )
         )
-        different = self._of_links.group_by(_KEY).agg(pl.len(), pl.max("precision"))
-        self._different = different.collect(engine="in-memory").sort(_KEY)
+        # Sorting takes less memory than hashing. Each run ends with its coarsest precision.
+        ordered = self._of_links.drop("link_no").collect().sort(*_KEY, "precision")
+        is_last = pl.any_horizontal(pl.col(_KEY).ne_missing(pl.col(_KEY).shift(-1)))
+        ends = ordered.with_row_index("end", 1).filter(is_last)
+        links_in_run = pl.col("end") - pl.col("end").shift(fill_value=0)
+        self._different = ends.select(*_KEY, links_in_run, "precision")
         self.low, self.duplex, self.width, self.links, self._precision = (
             column.cast(pl.Int64).to_numpy() for column in self._different
         )
