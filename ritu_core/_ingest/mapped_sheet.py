@@ -15,7 +15,6 @@ from ritu_core._ingest.values.column import (
     Column,
     Values,
     are_missing,
-    has_character,
     nulls,
     parse_distinct,
 )
@@ -56,8 +55,9 @@ class MappedSheet:
     def texts_at(self, position: int) -> pl.Series:
         """Broken cells and malformed rows are blank here, so that they sway no guess."""
         texts = self.sheet.cells.to_series(position)
-        if has_character(texts, r"\s"):  # Otherwise the values can share the cells' memory.
-            texts = texts.str.strip_chars()
+        trimmed = texts.str.strip_chars()
+        if (trimmed != texts).any():  # Otherwise the values can share the cells' memory.
+            texts = trimmed
         if broken := sorted(row for row, place in self.sheet.broken_cells if place == position):
             texts = texts.clone().scatter(broken, "")
         return texts if self._malformed is None else texts.set(self._malformed, "")

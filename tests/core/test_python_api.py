@@ -166,3 +166,17 @@ def test_a_replaced_rule_keeps_its_role_when_its_plugin_is_left_out():
     own = Rule(id="high-low", summary="s", severity="error", scope="site", check=lambda site: ())
     catalog = with_rules(own, without="practice")
     assert [rule.role for rule in catalog.rules if rule.id == "high-low"] == ["mixed_site"]
+
+
+def test_a_prefilter_never_lets_a_rule_see_part_of_a_site():
+    def has_one_link(site):
+        return [Clash("It has one link.", site.sent)] if len(site.sent) == 1 else []
+
+    rule = own_rule(has_one_link, scope="site", suspects=lambda col: col("link_no") == 0)
+    rows = [
+        link(10735, 11225, 40, "AB"),
+        link(11265, 10775, 40, "BC"),
+        link(10815, 11305, 40, "CD"),
+    ]
+    found = ["own" in rules for rules in rules_by_row(check(rows, with_rules(rule)))]
+    assert found == [True, False, False]  # C has two links, and the prefilter misses D.

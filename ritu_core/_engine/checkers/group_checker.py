@@ -4,8 +4,9 @@ A group's signature is the set of distinct link ends in it. Each signature is ch
 clashes are then copied to all the groups that have it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from itertools import compress
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -18,7 +19,6 @@ from ritu_core._engine.checkers.python_rules import (
     Failure,
     Mask,
     PythonChecker,
-    any_of,
     run_in_batches,
 )
 from ritu_core._engine.findings import RuleResults, concat_findings
@@ -51,23 +51,17 @@ class GroupChecker(PythonChecker):
             concat_findings(findings_of(c, checkers, given.network) for c in clashes)
         )
 
-    @classmethod
-    def to_examine(cls, checkers: Sequence[Self], given: RuleInput, links: pl.DataFrame) -> Mask:
-        """A group must stay whole, so a suspected link brings all those at its hop or sites."""
-        covered = [checker.may_cover(given, links) for checker in checkers]
-        any_covers = any_of(covered)
-        suspected = any_of(
-            [c.prefiltered(links, own) for c, own in zip(checkers, covered, strict=True)]
-        )
-        if np.array_equal(suspected, any_covers):
-            return any_covers
-        at_sites = checkers[0].scope.extent is Extent.SITE
-        columns = ("site_no", "far_site_no") if at_sites else ("hop_no",)
+    def with_neighbours(self, links: pl.DataFrame, picked: Mask, covered: Mask) -> Mask:
+        """A group must stay whole, so a picked link brings all those at its hop or sites."""
+        if np.array_equal(picked, covered):
+            return covered
+        columns = ("site_no", "far_site_no") if self.scope.extent is Extent.SITE else ("hop_no",)
         # Links that have no such place all get the number 0, which only brings more of them.
         places = np.array([(links[name] + 1).fill_null(0).to_numpy() for name in columns])
-        is_suspected = np.zeros(places.max() + 1, dtype=bool)
-        is_suspected[places[:, suspected]] = True
-        return any_covers & any_of(list(is_suspected[places]))
+        is_picked = np.zeros(places.max() + 1, dtype=bool)
+        is_picked[places[:, picked]] = True
+        examined: Mask = covered & is_picked[places].any(axis=0)
+        return examined
 
     def check(self, group: Group) -> tuple[Clash, ...]:
         found = self.rule.check(group)
@@ -94,19 +88,25 @@ def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
     """Returns the batch's clashes, as `CLASHES`."""
     ends = _DistinctEnds(batch)
     group_by = list(batch.checkers[0].scope.group_by)
-    members = both_ends(batch.links, [*group_by, "distinct_no"]).drop_nulls(group_by)
-    members = members.join(ends.numbers, on=["distinct_no", "far"])
+    members = both_ends(batch.links, [*group_by, "distinct_no", *batch.picked_columns])
+    members = members.drop_nulls(group_by).join(ends.numbers, on=["distinct_no", "far"])
     members = members.with_columns(group=first_equal_row(members[group_by]))
+    # A group in which no link was picked may lack some of its links, so no rule must see it.
+    by_any_link = pl.col(batch.picked_columns).any()
+    picks = (
+        members.group_by("group").agg(by_any_link).filter(pl.any_horizontal(batch.picked_columns))
+    )
     # Equal ends share one number, which makes for far fewer signatures, unless a group has both.
     end_no, equals = pl.col("end_no"), ("group", "equal_no")
     is_alone = end_no.min().over(equals) == end_no.max().over(equals)
     members = members.with_columns(end_no=pl.when(is_alone).then("equal_no").otherwise(end_no))
-    groups = _with_signatures(members.select("group", "end_no"))
-    signatures = groups.select("end_no").unique().sort("end_no").with_row_index("signature_no")
+    groups = _with_signatures(members.select("group", "end_no")).join(picks, on="group")
+    signatures = groups.group_by("end_no").agg(by_any_link).sort("end_no")
+    signatures = signatures.with_row_index("signature_no")
     clashes: list[tuple[int, str, str, str]] = []
     named: list[tuple[int, int, bool]] = []
-    for signature_no, signature in signatures.iter_rows():
-        for checker, group in ends.groups(signature):
+    for signature_no, signature, *is_picked in signatures.iter_rows():
+        for checker, group in ends.groups(signature, compress(batch.checkers, is_picked)):
             severity, found = _clashes_in(group, checker, batch)
             for clash in found:
                 named += [(len(clashes), ends.end_of[link], False) for link in clash.links]
@@ -118,7 +118,7 @@ def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
     sides = sides.hstack(pl.DataFrame(clashes, _FOUND, orient="row")[sides["clash"]])
     faulty = groups.join(signatures.join(sides, on="signature_no", how="semi"), on="end_no")
     return (
-        members.join(faulty.drop("end_no"), on="group")
+        members.join(faulty["group", "signature_no"], on="group")
         .join(sides, on=["signature_no", "end_no"])
         .with_columns(
             clash=dense_numbers(pl.col("clash").cast(pl.UInt64) * 2**32 + pl.col("group"))
@@ -185,12 +185,16 @@ class _DistinctEnds:
         side[end_no] = _Direction(link.tx_hz, end_no, link, checkers)
         self.end_of[link] = end_no
 
-    def groups(self, signature: list[int]) -> Iterator[tuple[GroupChecker, Group]]:
-        """Yields each checker that applies to some of these ends, and the group that it sees."""
+    def groups(
+        self, signature: list[int], checkers: Iterable[GroupChecker]
+    ) -> Iterator[tuple[GroupChecker, Group]]:
+        """Yields each of the checkers that applies to some of these ends, and the group it sees."""
         sent = sorted(filter(None, map(self._sent.get, signature)))
         received = sorted(filter(None, map(self._received.get, signature)))
-        for checker in {checker: None for one in sent + received for checker in one.checkers}:
-            yield checker, Group(_seen_by(checker, sent), _seen_by(checker, received))
+        for checker in checkers:
+            group = Group(_seen_by(checker, sent), _seen_by(checker, received))
+            if group.sent or group.received:
+                yield checker, group
 
 
 def _seen_by(checker: GroupChecker, directions: list[_Direction]) -> tuple[Link, ...]:

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import reduce
-from typing import Any, Generic, NamedTuple, Self, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 import polars as pl
@@ -97,16 +97,12 @@ class PythonChecker(Checker):
             return suspected
         return covered
 
-    @classmethod
-    def to_examine(cls, checkers: Sequence[Self], given: RuleInput, links: pl.DataFrame) -> Mask:
-        """Whether any of these checkers needs to see each link."""
-        masks = [
-            checker.prefiltered(links, checker.may_cover(given, links)) for checker in checkers
-        ]
-        return any_of(masks)
+    def with_neighbours(self, links: pl.DataFrame, picked: Mask, covered: Mask) -> Mask:
+        """The picked links, and any covered ones that a rule of this kind must see beside them."""
+        return picked
 
 
-def any_of(masks: Sequence[Mask]) -> Mask:
+def _any_of(masks: Sequence[Mask]) -> Mask:
     return reduce(np.logical_or, masks)
 
 
@@ -131,9 +127,12 @@ class Batch(Generic[C]):
         ]
         near = ("site_no", *checkers[0].scope.group_by)
         places = sorted(given.columns.intersection([*near, *map(twin, near)]))
-        positions = pl.Series(
-            np.flatnonzero(checkers[0].to_examine(checkers, given, links)), dtype=NUMBER
-        )
+        covered = [checker.may_cover(given, links) for checker in checkers]
+        picked = [c.prefiltered(links, own) for c, own in zip(checkers, covered, strict=True)]
+        examined = checkers[0].with_neighbours(links, _any_of(picked), _any_of(covered))
+        positions = pl.Series(np.flatnonzero(examined), dtype=NUMBER)
+        #: For each checker, the column of `links` that tells whether its prefilter picked a link.
+        self.picked_columns = [f"picked_{number}" for number in range(len(checkers))]
         #: The links to examine, with their places. `distinct_no` is equal for links that are alike.
         self.links = pl.DataFrame()
         #: Each distinct link from both its ends, and for each rule's id whether it applies there.
@@ -147,7 +146,8 @@ class Batch(Generic[C]):
         ends = ends.rename({"link_no": "distinct_no"}).with_columns(rules=flags)
         any_applies = pl.any_horizontal(pl.col("rules").struct.unnest())
         self.ends = ends.filter(any_applies.any().over("distinct_no"))
-        self.links = links["link_no", *places][positions].with_columns(distinct_nos)
+        picks = map(pl.Series, self.picked_columns, (mask[examined] for mask in picked))
+        self.links = links["link_no", *places][positions].with_columns(distinct_nos, *picks)
         if len(self.ends) < len(ends):
             self.links = self.links.filter(distinct_nos.is_in(self.ends["distinct_no"].implode()))
 

@@ -87,7 +87,7 @@ def test_a_faulty_columnar_rule_never_counts_as_a_pass(answer):
     ("suspects", "asked"),
     [(lambda col: col("height_m") > 50, {60, 9}), (lambda col: 1 / 0, {60, 9, 7})],
 )
-def test_a_first_look_spares_calls_and_changes_no_finding(suspects, asked):
+def test_a_prefilter_spares_calls_and_changes_no_finding(suspects, asked):
     seen = set()
 
     def tall(k):
