@@ -24,8 +24,8 @@ from ritu_core._planning.ranking import (
 )
 
 IN_USE = Finding("error", "in use", "The hop already has a link there, on that polarization.")
-_HAS_A_RETURN = Finding(
-    "error", "one way", "Beside the hop's other links, this channel has a return. Use the pair."
+_FITS_OTHERWISE = Finding(
+    "error", "other plan", "Beside the hop's links, it fits a channel that is paired differently."
 )
 SIGNAL_COLUMNS = ("tx_hz", "rx_hz", "polarization")
 _LINK_COLUMNS = (*SIGNAL_COLUMNS, "width_hz", "half_width_hz", "name", "channel_no", "matched_no")
@@ -82,7 +82,7 @@ class HopSearch:
         self.results = [
             self._ruled_out_by_the_list(result)
             for result in results.values()
-            if _HAS_A_RETURN not in result.findings  # Its pair is a candidate of its own.
+            if _FITS_OTHERWISE not in result.findings  # That channel is a candidate of its own.
         ]
         taken_hz = (
             spectrum_taken_hz(result.channel, result.link["width_hz"]) for result in self.results
@@ -143,9 +143,9 @@ class HopSearch:
         for link in links.select("scenario", "margin_db", *_LINK_COLUMNS).iter_rows(named=True):
             key, brought = wanted[link["scenario"]], consequences[link["scenario"]]
             channel = self._engine.interned.channels[link["channel_no"]]
-            if channel.mate_hz and link["rx_hz"] is None:
-                # The suggestion would name a return that was never tried.
-                brought = [CandidateFinding(_HAS_A_RETURN, True, None, ()), *brought]
+            if (channel.mate_hz is None) != (link["rx_hz"] is None):
+                # A suggestion names its channel's frequencies, which would not be those tried.
+                brought = [CandidateFinding(_FITS_OTHERWISE, True, None, ()), *brought]
             results[key] = CandidateResult(
                 key[1],
                 link,

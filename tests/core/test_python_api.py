@@ -180,3 +180,11 @@ def test_a_prefilter_never_lets_a_rule_see_part_of_a_site():
     ]
     found = ["own" in rules for rules in rules_by_row(check(rows, with_rules(rule)))]
     assert found == [True, False, False]  # C has two links, and the prefilter misses D.
+
+
+def test_both_ends_of_a_hop_see_links_of_one_frequency_in_one_order():
+    rule = own_rule(
+        lambda hop: [Clash("Second.", hop.sent[1:])] if hop.sent[1:] else [], scope="hop"
+    )
+    rows = [link(11225, 10735, 40, "YX", "H"), *(link(10735, 11225, 40, "AB", on) for on in "VH")]
+    assert sum("own" in rules for rules in rules_by_row(check(rows, with_rules(rule)))) == 1

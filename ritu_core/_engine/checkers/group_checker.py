@@ -78,7 +78,7 @@ class GroupChecker(PythonChecker):
 class _Direction(NamedTuple):
     """A link as one of its ends sends it. Directions sort by their frequency."""
 
-    tx_hz: int
+    order: tuple[int, int, int, str]  # Of values, so that both ends of a hop agree on it.
     end_no: int
     link: Link
     checkers: list[GroupChecker]  # Those that apply to it.
@@ -182,7 +182,8 @@ class _DistinctEnds:
     def _add(
         self, side: dict[int, _Direction], end_no: int, link: Link, checkers: list[GroupChecker]
     ) -> None:
-        side[end_no] = _Direction(link.tx_hz, end_no, link, checkers)
+        order = link.tx_hz, link.rx_hz or 0, link.width_hz or 0, link.polarization or ""
+        side[end_no] = _Direction(order, end_no, link, checkers)
         self.end_of[link] = end_no
 
     def groups(

@@ -503,3 +503,11 @@ def test_no_suggestion_names_a_return_that_was_not_tried(catalog, beside, count)
             for result in check(rows + new, catalog)
             for finding in result.findings
         )
+
+
+def test_a_pair_that_fits_a_prevailing_unpaired_plan_is_not_offered_again(catalog):
+    plans = ["pl-uke-65a30tdd", "cept-05-02-30"]
+    advice = suggest([], catalog, site="A", far_site="B", width_mhz=30, plans=plans)
+    choices = [(one.tx_mhz, one.rx_mhz, one.polarization) for one in advice.suggestions]
+    assert choices
+    assert len(set(choices)) == len(choices)
