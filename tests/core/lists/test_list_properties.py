@@ -5,7 +5,7 @@ import csv
 import io
 
 import polars as pl
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from ritu_core import RituError, links_from, read_links
@@ -67,6 +67,8 @@ def test_any_records(records):
 )
 def test_frequencies_come_back_exactly(frequencies, unit, mark, separator, site, unit_is_stated):
     name, places = unit
+    # A bare 1 or 15 may be a count or a band's name, so it is refused on purpose.
+    assume(name != "GHz" or all(hz % 10**9 for hz in frequencies))
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=separator)
     writer.writerow(["site", f"tx {name}" if unit_is_stated else "tx"])
