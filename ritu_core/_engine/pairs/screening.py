@@ -26,9 +26,8 @@ from ritu_core._model.screen import Paths, Screen
 from ritu_core._network.neighbours import Positions, Stations, blocks
 
 Flags = NDArray[np.bool_]
-CarrierPairs = tuple[
-    Positions, Positions
-]  # Victims and interferers, as positions among the carriers.
+# Victims and interferers, as positions among the carriers.
+CarrierPairs = tuple[Positions, Positions]
 
 # In a crowd, a receiver's sums are done for this many transmitters: those that may be the worst.
 MAX_INTERFERERS = 1000

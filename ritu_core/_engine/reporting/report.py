@@ -238,7 +238,7 @@ class Report:
         links = self._context.links
         Table((*columns.own_names(links.header), *RESULT_COLUMNS), ()).write_csv(stream)
         for batch, cells in self._added_cells(for_csv=True):
-            lines = io.BytesIO()
+            lines = io.BytesIO()  # Polars would not report a closed pipe as a BrokenPipeError.
             columns.guarded(links._cells[batch]).hstack(cells).write_csv(
                 lines, include_header=False
             )

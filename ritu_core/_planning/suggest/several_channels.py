@@ -39,9 +39,8 @@ _WIDENING = 8
 
 class Selection(NamedTuple):
     choices: list[RankedCandidate]
-    ruled_out: list[
-        CandidateResult
-    ]  # If there are too few: every candidate, with what ruled it out first.
+    # If there are too few: every candidate, with what ruled it out first.
+    ruled_out: list[CandidateResult]
 
 
 def choose_several(search: HopSearch, count: int, progress: Progress) -> Selection:
