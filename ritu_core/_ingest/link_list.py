@@ -9,7 +9,7 @@ import polars as pl
 from ritu_core._ingest.column_detection.vocabulary import normalized_word
 from ritu_core._ingest.layouts.base import FrequencyLayout
 from ritu_core._ingest.mapped_sheet import MappedSheet
-from ritu_core._ingest.values.column import are_missing, nulls
+from ritu_core._ingest.values.column import are_missing, nulls, trimmed
 from ritu_core._ingest.values.names import clean_names
 from ritu_core._model.fields import ESSENTIAL
 
@@ -110,12 +110,13 @@ class LinkList:
     def _column(self, positions: list[int | None]) -> pl.Series | None:
         if all(position is None for position in positions):
             return None
-        return pl.concat(
+        parts = (
             nulls(len(section.rows))
             if position is None
             else self._cells.to_series(position)[section.rows.start : section.rows.stop]
             for section, position in zip(self._sections, positions, strict=True)
-        ).str.strip_chars()
+        )
+        return trimmed(pl.concat(parts))
 
     def _position(self, section: SheetSection, name: str) -> int | None:
         """A rule that needs 'length' gets no column of another name, whose unit may differ."""

@@ -17,6 +17,7 @@ from ritu_core._ingest.values.column import (
     are_missing,
     nulls,
     parse_distinct,
+    trimmed,
 )
 from ritu_core._ingest.values.words import channel_labels, is_not_given, unit_in_cell
 from ritu_core._model.fields import carrier_of, units_of
@@ -54,10 +55,7 @@ class MappedSheet:
 
     def texts_at(self, position: int) -> pl.Series:
         """Broken cells and malformed rows are blank here, so that they sway no guess."""
-        texts = self.sheet.cells.to_series(position)
-        trimmed = texts.str.strip_chars()
-        if (trimmed != texts).any():  # Otherwise the values can share the cells' memory.
-            texts = trimmed
+        texts = trimmed(self.sheet.cells.to_series(position))
         if broken := sorted(row for row, place in self.sheet.broken_cells if place == position):
             texts = texts.clone().scatter(broken, "")
         return texts if self._malformed is None else texts.set(self._malformed, "")

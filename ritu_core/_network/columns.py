@@ -110,13 +110,16 @@ def concat_as(
     return pl.concat(shaped, rechunk=rechunk) if shaped else pl.DataFrame(schema=schema)
 
 
+def evaluated(frame: pl.DataFrame, expression: pl.Expr) -> pl.Series:
+    """The values of one expression. A long frame is divided among all cores."""
+    if len(frame) < _WORTH_STREAMING:
+        return frame.select(expression).to_series()
+    return frame.lazy().select(expression).collect(engine="streaming").to_series()
+
+
 def first_equal_row(frame: pl.DataFrame) -> pl.Series:
     """For each row, the position of the first row that is equal to it."""
-    first = pl.col("position").min().over(frame.columns)
-    positions = frame.with_row_index("position")
-    if len(frame) < _WORTH_STREAMING:
-        return positions.select(first).to_series()
-    return positions.lazy().select(first).collect(engine="streaming").to_series()
+    return evaluated(frame.with_row_index("position"), pl.col("position").min().over(frame.columns))
 
 
 def dense_numbers(key: pl.Expr) -> pl.Expr:

@@ -78,8 +78,8 @@ def _emissions(network: Network) -> pl.DataFrame:
 
 
 def _find_emissions(network: Network) -> pl.DataFrame:
-    hop_nos = network.links["hop_no"]
-    wanted = hop_nos.is_duplicated() & hop_nos.is_not_null()
+    is_shared = (pl.len().over("hop_no") > 1) & pl.col("hop_no").is_not_null()
+    wanted = network.links.lazy().select(is_shared).collect().to_series()
     if not wanted.any():
         return pl.DataFrame(schema={"channel": pl.UInt32})
     ends = network.ends(*_OF_AN_EMISSION).filter(pl.concat([wanted, wanted])).drop_nulls("tx_hz")

@@ -21,7 +21,8 @@ def in_runs(spans: pl.DataFrame, place: str) -> pl.DataFrame:
     place.
     """
     offset = pl.col(place).cast(pl.Int64) * _stride_hz(spans)
-    spans = spans.with_columns(low=pl.col("low") + offset, high=pl.col("high") + offset).sort("low")
+    spans = spans.with_columns(low=pl.col("low") + offset, high=pl.col("high") + offset)
+    spans = spans.rechunk().sort("low")
     starts = (pl.col("low") > pl.col("high").cum_max().shift()).fill_null(True)
     return spans.with_columns(run=starts.cum_sum())
 

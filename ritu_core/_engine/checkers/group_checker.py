@@ -4,9 +4,9 @@ A group's signature is the set of distinct link ends in it. Each signature is ch
 clashes are then copied to all the groups that have it.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
-from itertools import compress
+from itertools import chain, compress
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -27,8 +27,6 @@ from ritu_core._model.link import Clash, Group, Link
 from ritu_core._model.scope import Extent
 from ritu_core._network.columns import NUMBER, Schema, both_ends, dense_numbers, first_equal_row
 
-# A row for each link end that a clash names. `clash` is the position of its row of `_FOUND`.
-_NAMED: Schema = {"clash": NUMBER, "end_no": NUMBER, "against": pl.Boolean()}
 _NUMBERS: Schema = {
     "distinct_no": NUMBER,
     "far": pl.Boolean(),
@@ -103,19 +101,9 @@ def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
     groups = _with_signatures(members.select("group", "end_no")).join(picks, on="group")
     signatures = groups.group_by("end_no").agg(by_any_link).sort("end_no")
     signatures = signatures.with_row_index("signature_no")
-    clashes: list[tuple[int, str, str, str]] = []
-    named: list[tuple[int, int, bool]] = []
-    for signature_no, signature, *is_picked in signatures.iter_rows():
-        for checker, group in ends.groups(signature, compress(batch.checkers, is_picked)):
-            severity, found = _clashes_in(group, checker, batch)
-            for clash in found:
-                named += [(len(clashes), ends.end_of[link], False) for link in clash.links]
-                named += [(len(clashes), ends.end_of[link], True) for link in clash.against]
-                clashes.append((signature_no, checker.rule.id, severity, clash.message))
-    if not clashes:
-        return pl.DataFrame()
-    sides = pl.DataFrame(named, _NAMED, orient="row")
-    sides = sides.hstack(pl.DataFrame(clashes, _FOUND, orient="row")[sides["clash"]])
+    sides = _check_signatures(signatures, ends, batch)
+    if sides.is_empty():
+        return sides
     faulty = groups.join(signatures.join(sides, on="signature_no", how="semi"), on="end_no")
     return (
         members.join(faulty["group", "signature_no"], on="group")
@@ -123,6 +111,34 @@ def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
         .with_columns(
             clash=dense_numbers(pl.col("clash").cast(pl.UInt64) * 2**32 + pl.col("group"))
         )
+    )
+
+
+def _check_signatures(
+    signatures: pl.DataFrame, ends: "_DistinctEnds", batch: Batch[GroupChecker]
+) -> pl.DataFrame:
+    """Returns a row for each link end that a clash names: clash, against, end_no and `_FOUND`.
+
+    `signatures` has signature_no, the list end_no, and the batch's `picked_columns`.
+    """
+    clashes: list[tuple[int, str, str, str]] = []
+    sides: list[tuple[Link, ...]] = []
+    for signature_no, signature, *is_picked in signatures.iter_rows():
+        for checker in compress(batch.checkers, is_picked):
+            group = ends.group(signature, checker)
+            if not (group.sent or group.received):
+                continue
+            severity, found = _clashes_in(group, checker, batch)
+            for clash in found:
+                sides += clash.links, clash.against
+                clashes.append((signature_no, checker.rule.id, severity, clash.message))
+    if not clashes:
+        return pl.DataFrame()
+    clash_nos, against = np.divmod(np.repeat(np.arange(len(sides)), list(map(len, sides))), 2)
+    return pl.DataFrame(clashes, _FOUND, orient="row")[clash_nos].with_columns(
+        clash=pl.Series(clash_nos, dtype=NUMBER),
+        against=pl.Series(against == 1),
+        end_no=pl.Series(list(map(ends.end_of.get, chain.from_iterable(sides))), dtype=NUMBER),
     )
 
 
@@ -158,8 +174,7 @@ class _DistinctEnds:
         value_of = dict(zip(places, values, strict=True))
         #: By each `Link` that a rule is shown, its end_no.
         self.end_of: dict[Link, int] = {}
-        self._sent: dict[int, _Direction] = {}
-        self._received: dict[int, _Direction] = {}
+        sent, received = [], []
         known: dict[object, int] = {}
         first_equal: dict[object, int] = {}
         numbers = []
@@ -168,38 +183,43 @@ class _DistinctEnds:
             if (key := (keys.get(here), keys.get(there))) not in known:
                 known[key] = len(known)
                 if here in directions:
-                    self._add(self._sent, known[key], *directions[here])
+                    sent.append(self._direction(known[key], *directions[here]))
                 if there in directions:
                     # A link may be in one group by both its ends, so this one needs its own object.
                     link, checkers = directions[there]
-                    self._add(self._received, known[key], copy(link), checkers)
+                    received.append(self._direction(known[key], copy(link), checkers))
             equal_no = first_equal.setdefault((value_of[here], value_of[there]), known[key])
             numbers.append((distinct_no, far, known[key], equal_no))
         #: For each end of the batch. `equal_no` is the first end_no with the same values, as a
         #: link has that is listed from its other end.
         self.numbers = pl.DataFrame(numbers, _NUMBERS, orient="row")
+        self._seen = {
+            checker: (_DirectionIndex(sent, checker), _DirectionIndex(received, checker))
+            for checker in batch.checkers
+        }
 
-    def _add(
-        self, side: dict[int, _Direction], end_no: int, link: Link, checkers: list[GroupChecker]
-    ) -> None:
-        order = link.tx_hz, link.rx_hz or 0, link.width_hz or 0, link.polarization or ""
-        side[end_no] = _Direction(order, end_no, link, checkers)
+    def _direction(self, end_no: int, link: Link, checkers: list[GroupChecker]) -> _Direction:
         self.end_of[link] = end_no
+        order = link.tx_hz, link.rx_hz or 0, link.width_hz or 0, link.polarization or ""
+        return _Direction(order, end_no, link, checkers)
 
-    def groups(
-        self, signature: list[int], checkers: Iterable[GroupChecker]
-    ) -> Iterator[tuple[GroupChecker, Group]]:
-        """Yields each of the checkers that applies to some of these ends, and the group it sees."""
-        sent = sorted(filter(None, map(self._sent.get, signature)))
-        received = sorted(filter(None, map(self._received.get, signature)))
-        for checker in checkers:
-            group = Group(_seen_by(checker, sent), _seen_by(checker, received))
-            if group.sent or group.received:
-                yield checker, group
+    def group(self, signature: list[int], checker: GroupChecker) -> Group:
+        """The links at these ends that a checker applies to."""
+        sent, received = self._seen[checker]
+        return Group(sent.links_at(signature), received.links_at(signature))
 
 
-def _seen_by(checker: GroupChecker, directions: list[_Direction]) -> tuple[Link, ...]:
-    return tuple([link for _, _, link, checkers in directions if checker in checkers])
+class _DirectionIndex:
+    """Finds by end_no the directions that one checker applies to, in the order of frequency."""
+
+    def __init__(self, directions: Iterable[_Direction], checker: GroupChecker) -> None:
+        own = sorted(one for one in directions if checker in one.checkers)
+        self._ranks = {one.end_no: rank for rank, one in enumerate(own)}
+        self._links = [one.link for one in own]
+
+    def links_at(self, end_nos: list[int]) -> tuple[Link, ...]:
+        ranks = sorted([self._ranks[end_no] for end_no in end_nos if end_no in self._ranks])
+        return tuple([self._links[rank] for rank in ranks])
 
 
 def _dedup_key(batch: Batch[GroupChecker], link: Link, checkers: list[GroupChecker]) -> object:

@@ -7,6 +7,7 @@ import attrs
 import polars as pl
 
 from ritu_core._ingest.cells import MISSING
+from ritu_core._network.columns import evaluated
 from ritu_core._parsing.quantity import Unreadable
 
 Texts = TypeVar("Texts", pl.Series, pl.Expr)
@@ -70,3 +71,15 @@ def are_missing(texts: Texts) -> Texts:
 def has_character(texts: pl.Series, character_class: str) -> bool:
     """Whether any text has such a character. One search of them all is far quicker than many."""
     return bool(texts.str.join("").str.contains(character_class).any())
+
+
+def any_matches(texts: pl.Series, pattern: str) -> bool:
+    """Whether a regular expression finds something in any of the texts."""
+    return bool(evaluated(texts.to_frame(), pl.first().str.contains(pattern).any()).item())
+
+
+def trimmed(texts: pl.Series) -> pl.Series:
+    """The texts without spaces around them. If none has any, they keep sharing their memory."""
+    text = pl.first()
+    is_padded = text.str.strip_chars().str.len_bytes() < text.str.len_bytes()
+    return texts.str.strip_chars() if evaluated(texts.to_frame(), is_padded.any()).item() else texts

@@ -3,7 +3,7 @@
 import polars as pl
 
 from ritu_core._ingest.cells import MISSING_NAMES
-from ritu_core._ingest.values.column import Values, has_character, nulls
+from ritu_core._ingest.values.column import Values, any_matches, has_character, nulls
 
 _INVISIBLE = "[\0\u200b\ufeff]"
 _ODD_SPACE = r"[\s&&[^ ]]"
@@ -24,7 +24,7 @@ def clean_names(*columns: pl.Series, zero_may_be_missing: bool = False) -> list[
 
 def resolve_dittos(names: pl.Series) -> Values:
     """A ditto mark stands for the name above it, and a spreadsheet's error is no name."""
-    if not names.str.contains(f"{_DITTO}|{_ERROR}").any():
+    if not any_matches(names, f"{_DITTO}|{_ERROR}"):
         return Values(names, nulls(len(names)))
     is_ditto = names.str.contains(_DITTO).fill_null(False)
     above = names.fill_null("").set(is_ditto, None).forward_fill()
