@@ -22,7 +22,8 @@ def added_cells(
         findings_between(rows, start, stop, numbers)
         .with_columns(text=pl.format("{} {}: {}{}", "severity", "rule", "message", cited))
         .group_by(position="row")
-        .agg(pl.col("severity").first(), findings=pl.col("text").str.join(" | "))
+        .agg(pl.col("severity").first(), findings="text")
+        .with_columns(pl.col("findings").list.join(" | "))
     )
     return (
         rows.fits[start:stop]
