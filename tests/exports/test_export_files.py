@@ -6,6 +6,9 @@ from contextlib import closing
 import openpyxl
 import pytest
 
+from placed_hops import with_rules
+from ritu_core import Rule
+
 
 def query(path, sql, *values):
     with closing(sqlite3.connect(path)) as connection, connection:
@@ -200,3 +203,11 @@ def test_limits_and_settings_are_exported(ritu, tmp_path):
     thresholds = query(path, "SELECT document_id, value FROM settings WHERE name = 'min_ci_db'")
     assert thresholds == [(None, 40), ("zz", 35)]
     assert query(path, "SELECT * FROM severities") == [("zz", "high-low", "note")]
+
+
+def test_a_setting_that_holds_text_is_exported_as_text(tmp_path):
+    rule = Rule(
+        id="own", summary="Own", severity="note", check=lambda _: None, settings={"model": "007"}
+    )
+    with_rules(rule).save(path := tmp_path / "own.db")
+    assert query(path, "SELECT value, text FROM settings WHERE name = 'model'") == [(None, "007")]

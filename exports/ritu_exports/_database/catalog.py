@@ -167,9 +167,15 @@ def _frequencies_text(only: Restriction) -> str:
 
 
 def _settings(catalog: Catalog) -> Records:
+    """Text has a column of its own, as SQLite would store "007" in `value` as 7."""
     defaults = {name: value for rule in catalog.rules for name, value in rule.settings.items()}
-    for name, default in defaults.items():
-        yield {"document_id": None, "name": name, "value": default}
-    for document in catalog.documents:
-        for name, value in document.settings.items():
-            yield {"document_id": document.id, "name": name, "value": value}
+    stated = [(document.id, document.settings) for document in catalog.documents]
+    for document_id, settings in [(None, defaults), *stated]:
+        for name, value in settings.items():
+            is_text = isinstance(defaults.get(name, value), str)
+            yield {
+                "document_id": document_id,
+                "name": name,
+                "value": None if is_text else value,
+                "text": value if is_text else None,
+            }

@@ -117,7 +117,8 @@ CREATE TABLE limits (
 CREATE TABLE settings (
     document_id TEXT REFERENCES documents (id),
     name TEXT NOT NULL,
-    value REAL
+    value REAL,
+    text TEXT
 );
 CREATE TABLE severities (
     document_id TEXT NOT NULL REFERENCES documents (id),

@@ -178,7 +178,8 @@ CATALOG = {
         {
             "document_id": "The document that sets it while selected; empty for the default",
             "name": "The setting's name, with its unit",
-            "value": "Its value; empty if the rule works it out",
+            "value": "Its value, if that is a number; empty if the rule works it out",
+            "text": "Its value, if that is text",
         },
     ),
     "severities": About(
