@@ -120,9 +120,8 @@ class SuggestPage(NamedTuple):
     order: str
     blockers: list[Notice]
     bands: dict[str, Drawing]
-    obstacles: list[
-        tuple[int, ShownFinding]
-    ]  # How many choices each bars, and one of its findings.
+    # How many choices each bars, and one of its findings.
+    obstacles: list[tuple[int, ShownFinding]]
     undrawn: int  # arrangements that were tried, and are in no drawing
     account: Account
     notices: list[Notice]

@@ -60,9 +60,8 @@ class Runner:
                 message = f"The work took more than {MAX_SECONDS} seconds. {_ELSEWHERE}"
                 raise Refusal(413, message) from None
             except OSError as error:
-                cause = os.strerror(
-                    error.errno or 0
-                )  # Its own words may name the server's folders.
+                # The error's own words may name the server's folders.
+                cause = os.strerror(error.errno or 0)
                 message = f"The server cannot start the work: {cause}. Try again later."
                 raise Refusal(503, message) from None
 
