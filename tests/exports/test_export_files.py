@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from placed_hops import with_rules
-from ritu_core import Rule
+from ritu_core import Document, Rule
 
 
 def query(path, sql, *values):
@@ -206,8 +206,11 @@ def test_limits_and_settings_are_exported(ritu, tmp_path):
 
 
 def test_a_setting_that_holds_text_is_exported_as_text(tmp_path):
+    document = Document(id="zz", publisher="ZZ", number="1", settings={"model": "12"})
+    cited = {"document": document, "clause": "1", "band_mhz": (14500, 15350)}
     rule = Rule(
-        id="own", summary="Own", severity="note", check=lambda _: None, settings={"model": "007"}
+        id="own", summary="Own", severity="note", check=str, settings={"model": "007"}, **cited
     )
     with_rules(rule).save(path := tmp_path / "own.db")
-    assert query(path, "SELECT value, text FROM settings WHERE name = 'model'") == [(None, "007")]
+    stored = query(path, "SELECT value, text FROM settings WHERE name = 'model'")
+    assert stored == [(None, "007"), (None, "12")]

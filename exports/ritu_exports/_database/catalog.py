@@ -172,10 +172,10 @@ def _settings(catalog: Catalog) -> Records:
     stated = [(document.id, document.settings) for document in catalog.documents]
     for document_id, settings in [(None, defaults), *stated]:
         for name, value in settings.items():
-            is_text = isinstance(defaults.get(name, value), str)
-            yield {
-                "document_id": document_id,
-                "name": name,
-                "value": None if is_text else value,
-                "text": value if is_text else None,
-            }
+            row = {"document_id": document_id, "name": name, "value": None, "text": None}
+            if isinstance(value, str):
+                yield row | {"text": value}
+            elif isinstance(defaults.get(name), str):  # A document holds "12" as a number.
+                yield row | {"text": str(value).removesuffix(".0")}
+            else:
+                yield row | {"value": value}
