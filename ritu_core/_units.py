@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from ritu_core._errors import InputError, PlanError, quoted
 
-MHZ = 1_000_000
+HZ, KHZ, MHZ, GHZ = 1, 10**3, 10**6, 10**9
 # Radio waves end at 3,000 GHz, and such a number still fits SQLite's integers and floats exactly.
 MAX_HZ = 3_000_000 * MHZ
 

@@ -67,10 +67,12 @@ def lookup(
 def _with_their_units(words: tuple[str, ...]) -> Iterator[str]:
     """The shell splits `14.515 GHz` in two."""
     for word, following in zip(words, (*words[1:], ""), strict=True):
-        if word.isalpha() and word is not words[0] and word.casefold().endswith(("hz", "гц")):
-            continue
-        is_unit = following.isalpha() and following.casefold().endswith(("hz", "гц"))
-        yield f"{word} {following}" if is_unit else word
+        if word is words[0] or not _is_a_unit(word):
+            yield f"{word} {following}" if _is_a_unit(following) else word
+
+
+def _is_a_unit(word: str) -> bool:
+    return word.isalpha() and word.casefold().endswith(("hz", "гц"))
 
 
 def _filters(width_hz: int | None, mate: str | None) -> str:

@@ -20,7 +20,7 @@ from ritu_core._ingest.values.numbers import hertz_in, marks_shown
 from ritu_core._ingest.values.widths import read_widths
 from ritu_core._model.fields import CARRIER_FIELDS, numbered
 from ritu_core._network.columns import NUMBER
-from ritu_core._parsing.quantity import GHZ
+from ritu_core._units import GHZ
 
 # A column whose name starts so holds the messages on cells that cannot be read.
 ERROR = "error_"
@@ -116,7 +116,7 @@ def _read_group(
                 bands = parse_distinct(column.texts, band_named, pl.String()).values
                 read = read._replace(values=read.values.set(bands.is_not_null(), None))
                 found |= {"band_name": bands} if bands.count() else {}
-        if column.field not in cells or cells.is_kept(column, read):
+        if column.field not in cells or cells.keep_or_drop(column, read):
             found[name if name == "polarization" else f"{name}_hz"] = read.values
             faults = messages(column, read.reasons)
             if (broken := cells.cell_errors(column.field)) is not None:

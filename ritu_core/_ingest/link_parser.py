@@ -16,7 +16,7 @@ from ritu_core._ingest.values.frequencies import NAMES_A_BAND
 from ritu_core._ingest.values.numbers import TIMES, hertz_in
 from ritu_core._ingest.values.widths import read_widths
 from ritu_core._network.columns import LINK, ORIGINS, READ_ERRORS, with_blanks
-from ritu_core._parsing.quantity import GHZ
+from ritu_core._units import GHZ
 
 _NO_FREQUENCY = "gives no frequency"
 
@@ -86,7 +86,7 @@ def _with_far_width(links: pl.DataFrame, cells: MappedSheet) -> pl.DataFrame:
         guess=cells.column_map.guess,
         tx_in_ghz=cells.tx_unit == GHZ,
     )
-    if not cells.is_kept(column, read):
+    if not cells.keep_or_drop(column, read):
         return links
     return with_blanks(links, "width_hz").with_columns(
         messages(column, read.reasons).alias(f"{ERROR}far_width"),

@@ -21,7 +21,8 @@ from ritu_core._ingest.values.column import (
 )
 from ritu_core._ingest.values.words import channel_labels, is_not_given, unit_in_cell
 from ritu_core._model.fields import carrier_of, units_of
-from ritu_core._parsing.quantity import MHZ, Unreadable
+from ritu_core._parsing.quantity import Unreadable
+from ritu_core._units import MHZ
 
 
 class MappedSheet:
@@ -96,8 +97,11 @@ class MappedSheet:
         heading, below = self.sheet.header[position], self.sheet.unit_row[position : position + 1]
         return unit_in(heading, units_of(field)) or unit_in("".join(below), units_of(field))
 
-    def is_kept(self, column: Column, read: Values) -> bool:
-        """Whether to use a column. One that may be dropped is, if half of it or more is bad."""
+    def keep_or_drop(self, column: Column, read: Values) -> bool:
+        """Decides whether to use a parsed column, records that with its remarks, and returns it.
+
+        A column that may be dropped is dropped if half of it or more is bad.
+        """
         bad = read.reasons.count()
         if bad and bad >= read.values.count() and self.column_map.may_drop(column.field):
             first = read.reasons.is_not_null().arg_true()[0]

@@ -98,7 +98,7 @@ class RowValues:
 
     def add(self, column: Column, parsed: Values) -> None:
         """Keeps a column's values and errors, unless so many are bad that it is dropped."""
-        if self._cells.is_kept(column, parsed):
+        if self._cells.keep_or_drop(column, parsed):
             self.by_column[FIELD_BY_NAME[column.field].column or column.field] = parsed.values
             self._note_errors(column, parsed.reasons)
 
@@ -145,7 +145,7 @@ class RowValues:
             whole = self._with_parts(cells.column(field))
             texts = half_of(whole.texts, axis) if in_one_cell else whole.texts
             angles[axis] = read_angles(attrs.evolve(whole, texts=texts), axis)
-            if not cells.is_kept(whole, angles[axis].read):
+            if not cells.keep_or_drop(whole, angles[axis].read):
                 cells.dropped |= {
                     field: cells.column_map.positions[field] for field in fields.values()
                 }

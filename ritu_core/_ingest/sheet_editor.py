@@ -15,7 +15,8 @@ from ritu_core._ingest.values import words
 from ritu_core._ingest.values.column import parse_distinct
 from ritu_core._ingest.values.numbers import HERTZ_IN
 from ritu_core._model.fields import numbered
-from ritu_core._parsing.quantity import MHZ, UNIT_NAMES
+from ritu_core._parsing.quantity import UNIT_NAMES
+from ritu_core._units import MHZ
 
 
 class SheetEditor:

@@ -37,8 +37,10 @@ _NOTHING: Mapping[str, Any] = MappingProxyType({})
 T = TypeVar("T")
 
 
-def _as_layouts(layouts: ChannelFormula | Iterable[ChannelFormula]) -> tuple[ChannelFormula, ...]:
-    return several(layouts)
+def _as_channel_formulas(
+    formulas: ChannelFormula | Iterable[ChannelFormula],
+) -> tuple[ChannelFormula, ...]:
+    return several(formulas)
 
 
 def _as_parameters(parameters: Parameter | Iterable[Parameter]) -> tuple[Parameter, ...]:
@@ -77,7 +79,7 @@ class Arrangement:
     clause: str
     title: str = ""
     band: Band
-    formula: tuple[ChannelFormula, ...] = attrs.field(converter=_as_layouts)
+    formula: tuple[ChannelFormula, ...] = attrs.field(converter=_as_channel_formulas)
     parameters: tuple[Parameter, ...] = attrs.field(default=(), converter=_as_parameters)
     _formula_width_hz: int | None = attrs.field(
         default=None, alias="width_mhz", converter=optional_hertz
@@ -138,8 +140,8 @@ class Arrangement:
         values = {parameter.name: hertz(parameter.value) for parameter in self.parameters}
         slots: list[ChannelPair] = []
         try:
-            for layout in self.formula:
-                slots += layout._slots(values)
+            for formula in self.formula:
+                slots += formula._slots(values)
                 check_count(len(slots))
         except PlanError as error:
             raise PlanError(f"Arrangement {self.id}: {error}") from None
@@ -246,7 +248,7 @@ class Arrangement:
     @property
     def formula_lines(self) -> list[str]:
         """The formula in words and symbols, with the parameters' values and each further step."""
-        lines = [line for layout in self.formula for line in layout._lines()]
+        lines = [line for formula in self.formula for line in formula._lines()]
         lines += [f"{p.name} = {p.value}{'' if p.count else ' MHz'}" for p in self.parameters]
         return lines + [f"then {step._line()}" for step in self.steps]
 

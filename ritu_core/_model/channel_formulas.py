@@ -31,7 +31,7 @@ class ChannelPair(NamedTuple):
 
 _Channels: TypeAlias = tuple[Sequence[int], list[str], list[int]]
 _Where: TypeAlias = tuple[dict[str, int], dict[str, list[int]]]
-# Slot._make without its Python frame: every start makes some ten thousand.
+# ChannelPair._make without its Python frame: every start makes some ten thousand.
 _slot = partial(tuple.__new__, ChannelPair)
 
 

@@ -23,7 +23,7 @@ class Contribution(NamedTuple):
     writers: tuple[Any, ...] = ()
     commands: tuple[Any, ...] = ()
     readers: tuple[Reader, ...] = ()
-    # Of plan files: their mistakes, the ids of the arrangements that these spoil, their paths.
+    # Of plan files: their mistakes, the ids of the arrangements left unread, their paths.
     mistakes: tuple[Diagnostic, ...] = ()
     unread: tuple[str, ...] = ()
     files: tuple[str, ...] = ()

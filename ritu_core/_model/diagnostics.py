@@ -37,19 +37,19 @@ class Diagnostic(NamedTuple):
 
 def diagnose(arrangement: Arrangement) -> list[Diagnostic]:
     checks = (_citation, _placement, _misprints)
-    return [oddity for check in checks for oddity in check(arrangement)]
+    return [diagnostic for check in checks for diagnostic in check(arrangement)]
 
 
 def unacknowledged_diagnostics(arrangement: Arrangement) -> list[Diagnostic]:
     found = diagnose(arrangement)
-    codes = {oddity.code for oddity in found}
-    open_oddities = []
+    codes = {diagnostic.code for diagnostic in found}
+    unacknowledged = []
     for code, message in found:
         if code not in ACKNOWLEDGEABLE:
-            open_oddities.append(Diagnostic(code, message))
+            unacknowledged.append(Diagnostic(code, message))
         elif not str(arrangement.oddities.get(code, "")).strip():
             hint = f"If the text really says so, name {code} under oddities, with the reason."
-            open_oddities.append(Diagnostic(code, f"{message} {hint}"))
+            unacknowledged.append(Diagnostic(code, f"{message} {hint}"))
     for code in arrangement.oddities:
         if code == "odd-duplex":
             continue
@@ -57,8 +57,8 @@ def unacknowledged_diagnostics(arrangement: Arrangement) -> list[Diagnostic]:
             known = code in ACKNOWLEDGEABLE
             hint = "" if known else f", or use one of: {', '.join(ACKNOWLEDGEABLE)}"
             message = f"It names {quoted(code)} under oddities needlessly. Remove that{hint}."
-            open_oddities.append(Diagnostic("needless-acknowledgement", message))
-    return open_oddities
+            unacknowledged.append(Diagnostic("needless-acknowledgement", message))
+    return unacknowledged
 
 
 def _citation(arrangement: Arrangement) -> Iterator[Diagnostic]:

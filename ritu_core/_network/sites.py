@@ -11,7 +11,7 @@ from ritu_core._network.columns import NUMBER, first_equal_row
 
 SITE_RADIUS_M = 100.0
 # A chain of close masts that is longer than this many radii is no one site.
-LONGEST_CHAIN = 3
+_MAX_SPAN_IN_RADII = 3
 _SMALLEST_RADIUS_M = 1.0
 # Places of one name that are closer than this may be meant as one, which is worth a remark.
 _NEARBY_M = 1000.0
@@ -112,7 +112,7 @@ def _by_position(
     points: pl.DataFrame, hops: pl.DataFrame, radius_m: float, count: int
 ) -> pl.DataFrame:
     """Pairs of points of one site. The radius halves where it would swallow a hop or a street."""
-    longest_m = LONGEST_CHAIN * radius_m
+    longest_m = _MAX_SPAN_IN_RADII * radius_m
     hops = hops.drop_nulls().unique().filter(pl.col("point") != pl.col("other"))
     extent = pl.sum_horizontal((pl.col(axis).max() - pl.col(axis).min()) ** 2 for axis in AXES)
     pairs = []

@@ -2,17 +2,13 @@
 
 from ritu_core._errors import InputError, quoted
 from ritu_core._parsing.quantity import (
-    GHZ,
-    HZ,
-    KHZ,
-    MHZ,
     UNIT_NAMES,
     Unreadable,
+    hertz_in_unit,
     read_bandwidth,
     read_quantity,
-    unit_named,
 )
-from ritu_core._units import MAX_HZ, format_mhz
+from ritu_core._units import GHZ, HZ, KHZ, MAX_HZ, MHZ, format_mhz
 
 # Where a doubtful number is taken to lie. The span is under a thousand to one, so a number is in
 # it in one unit at most, and it stops short of 130 GHz, or VHF in MHz would pass for GHz.
@@ -79,7 +75,7 @@ def read_width(text: str, default_unit: str = "MHz") -> int:
             raise InputError(
                 f"{quoted(text)} may mean {number:g} or {others[0]:g}. Write it without the comma."
             )
-        return whole_hertz(number * (quantity.unit or unit_named(default_unit)))
+        return whole_hertz(number * (quantity.unit or hertz_in_unit(default_unit)))
     except Unreadable as reason:
         raise InputError(
             f"{quoted(text)} {reason}. Write it like 28 ({default_unit}), 500kHz or 28M0D7W."

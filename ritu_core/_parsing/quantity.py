@@ -8,9 +8,9 @@ import re
 from typing import NamedTuple
 
 from ritu_core._errors import InputError, quoted
+from ritu_core._units import GHZ, HZ, KHZ, MHZ
 
 MAX_NUMBER_LENGTH = 64
-HZ, KHZ, MHZ, GHZ = 1, 10**3, 10**6, 10**9
 UNIT_NAMES = {HZ: "Hz", KHZ: "kHz", MHZ: "MHz", GHZ: "GHz"}
 UNIT_WORDS = {
     word: unit
@@ -123,7 +123,7 @@ def read_bandwidth(text: str) -> Quantity:
     return Quantity(number, number, unit)
 
 
-def unit_named(name: str) -> int:
+def hertz_in_unit(name: str) -> int:
     """The hertz in a unit that an option names."""
     unit = UNIT_WORDS.get(name.strip().casefold())
     if unit is None:

@@ -87,7 +87,7 @@ _LISTED = {
 FORMULA = _PAIRS | _SINGLES | _LISTED
 
 
-def _layout(given: object) -> Any:
+def _channel_formula(given: object) -> Any:
     if isinstance(given, dict) and "centres" in given:
         return table(Listed, _LISTED)(given)
     if isinstance(given, dict) and "centre" in given:
@@ -167,7 +167,7 @@ _COMMON = {
 }
 DERIVED = _COMMON | {"base": text, "values": named(number)}
 STATED = _COMMON | {
-    "formula": list_of(_layout),
+    "formula": list_of(_channel_formula),
     "parameters": _parameters,
     **dict.fromkeys(("width_mhz", "oscillator_offset_mhz"), number),
     **dict.fromkeys(("pattern", "interleaved", "multi_carrier"), flag),
@@ -225,7 +225,7 @@ def _stated_keys(given: dict[str, Any], mistakes: list[Mistake]) -> Any:
         message = f"Move {', '.join(inline)} into formula, or leave out formula."
         mistakes.append(Mistake("formula", "bad-value", message))
     elif inline:
-        arguments["formula"] = attempt(_layout, inline, "", mistakes)
+        arguments["formula"] = attempt(_channel_formula, inline, "", mistakes)
     elif "formula" not in given:
         message = "No channels are given. Add lower, upper and where; or centre, centres or base."
         mistakes.append(Mistake("lower", "missing-key", message))

@@ -15,7 +15,7 @@ _MAX_DOTS = 16
 _LONG_KEY = r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\]|\\.)*+"|'[^']*+')[ \t]*+){%d}"""
 _TOO_DEEP = "It is nested far deeper than any plan. Remove the surplus brackets or dots."
 
-# The first pattern that the faulty line shows gives the cure.
+# The first pattern that the faulty line shows gives the hint.
 _HINTS = (
     ("[“”„«»‘’]", 'Use straight quotes ("), as a plain-text editor types them.'),
     ("^```", "Remove it: the backticks are no part of the plan."),

@@ -15,7 +15,7 @@ from ritu_core._units import MHZ
 NO_RETURN, NO_WIDTH = -1, 0
 NOISE_HZ = 250  # Finer digits are a spreadsheet's noise. This divides 6.25 kHz.
 BAND_GAP = 0.04  # Frequencies further apart than this share are in different bands.
-ALIKE_WIDTHS = 1.22  # Emissions within this ratio probably use channels of one width.
+SAME_CHANNEL_RATIO = 1.22  # Emissions within this ratio probably use channels of one width.
 FILLS_CHANNEL = 1.12  # The commonest emission is within this ratio of its channel's width.
 MAX_DUPLEXES, MAX_WIDTHS = 40, 12
 
@@ -99,7 +99,9 @@ class DistinctCarriers:
         for width_hz in self.commonest(self.width, some)[:MAX_WIDTHS]:
             widths = self.width[some]
             if (widths == width_hz).any():
-                alike = (widths >= width_hz / ALIKE_WIDTHS) & (widths <= width_hz * FILLS_CHANNEL)
+                alike = (widths >= width_hz / SAME_CHANNEL_RATIO) & (
+                    widths <= width_hz * FILLS_CHANNEL
+                )
                 yield some[alike]
                 some = some[~alike]
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ritu_core._catalog.lookup import TOLERANCE_HZ
 from ritu_core._rasters.carriers import (
-    ALIKE_WIDTHS,
     FILLS_CHANNEL,
     NO_RETURN,
     NO_WIDTH,
+    SAME_CHANNEL_RATIO,
     DistinctCarriers,
 )
 from ritu_core._rasters.grid import UNUSED_IN_A_ROW, BoolArray, IntArray, UniformGrid
@@ -96,7 +96,7 @@ class _Clustering:
         widths, links = self._all.width[held], self._all.links[held]
         usual = np.quantile(widths, USUAL_WIDTHS, weights=links, method="inverted_cdf")
         widest = max(
-            min(usual * ALIKE_WIDTHS, max_overlap(grid.first_hz) * grid.step_hz), grid.step_hz
+            min(usual * SAME_CHANNEL_RATIO, max_overlap(grid.first_hz) * grid.step_hz), grid.step_hz
         )
         found = RasterEstimate(
             grid, duplex_hz, int(widths[widths <= widest].max(initial=0)), held[:0]
@@ -108,7 +108,7 @@ class _Clustering:
         """Extends a raster by channels whose halves are both in use, though not as a pair."""
         widths = self._all.width[single]
         alike = (widths <= found.width_hz * FILLS_CHANNEL) & (
-            widths * ALIKE_WIDTHS >= found.width_hz
+            widths * SAME_CHANNEL_RATIO >= found.width_hz
         )
         hz = self._all.low[single[alike]]
         hz = hz[found.grid.aligned(hz) | found.upper.aligned(hz)]
@@ -139,7 +139,7 @@ class _Clustering:
         ]
         for lower, upper in combinations(found, 2):
             narrow, wide = sorted((lower.width_hz, upper.width_hz))
-            if wide <= ALIKE_WIDTHS * narrow:
+            if wide <= SAME_CHANNEL_RATIO * narrow:
                 usage = self._all.usage(np.union1d(lower.carriers, upper.carriers))
                 pairs.append((mirrored(lower.grid, upper.grid, usage), lower, upper))
         convincing = [(halves, lower, upper) for halves, lower, upper in pairs if halves]
@@ -174,7 +174,7 @@ class _Clustering:
         """A few rows with one slip, such as a wrong mate, copy the raster that they belong to."""
         return (
             one.grid.step_hz % other.grid.step_hz == 0
-            and one.width_hz * ALIKE_WIDTHS >= other.width_hz
+            and one.width_hz * SAME_CHANNEL_RATIO >= other.width_hz
             and (_overlap(one.grid, other.grid) or _overlap(one.grid, other.upper))
             and self._all.links[one.carriers].sum()
             < MAX_SHARE_OF_SLIPS * self._all.links[other.carriers].sum()
@@ -203,10 +203,10 @@ def _joined(found: list[RasterEstimate], links: IntArray) -> list[RasterEstimate
 def _belongs(one: RasterEstimate, host: RasterEstimate, links: IntArray) -> bool:
     centres = one.grid.first_hz + one.grid.step_hz * np.arange(one.grid.channels)
     narrow, wide = sorted((one.width_hz, host.width_hz))
-    alike = one.grid.step_hz == host.grid.step_hz and wide <= ALIKE_WIDTHS * narrow
+    alike = one.grid.step_hz == host.grid.step_hz and wide <= SAME_CHANNEL_RATIO * narrow
     # Without widths, only its use can show that a coarser grid is a plan of its own.
     lesser = links[one.carriers].sum() < links[host.carriers].sum()
-    within = wide <= ALIKE_WIDTHS * host.grid.step_hz if wide else lesser
+    within = wide <= SAME_CHANNEL_RATIO * host.grid.step_hz if wide else lesser
     return (
         one.duplex_hz == host.duplex_hz
         and one.grid.rounding_hz == host.grid.rounding_hz

@@ -6,7 +6,12 @@ from typing import NamedTuple
 import attrs
 import polars as pl
 
-from ritu_core._rasters.carriers import ALIKE_WIDTHS, NO_RETURN, DistinctCarriers, with_returns
+from ritu_core._rasters.carriers import (
+    NO_RETURN,
+    SAME_CHANNEL_RATIO,
+    DistinctCarriers,
+    with_returns,
+)
 from ritu_core._rasters.clustering import MAX_SHARE_OF_SLIPS, RasterEstimate, cluster_into_rasters
 from ritu_core._rasters.grid import UniformGrid
 from ritu_core._units import format_mhz
@@ -46,7 +51,7 @@ class Raster:
     def description(self) -> str:
         """Such as "28 MHz with duplex 119"."""
         words = f"{'about ' if self.rounding_hz else ''}{format_mhz(self.step_hz)} MHz"
-        if self.width_hz and self.width_hz > ALIKE_WIDTHS * self.step_hz:
+        if self.width_hz and self.width_hz > SAME_CHANNEL_RATIO * self.step_hz:
             words = f"{format_mhz(self.width_hz)} MHz in steps of {words}"
         if self.duplex_hz == 0:
             return f"{words} with both ends on one frequency"

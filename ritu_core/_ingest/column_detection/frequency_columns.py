@@ -14,7 +14,7 @@ from ritu_core._ingest.column_detection.headings import (
 from ritu_core._ingest.column_detection.samples import Appearance
 from ritu_core._ingest.values.carrier_cells import widest_channel
 from ritu_core._model.fields import FREQUENCY_FIELDS, carrier_of, numbered
-from ritu_core._parsing.quantity import MHZ
+from ritu_core._units import MHZ
 
 # Two edges lie at most this many stated widths apart.
 _WIDTHS_BETWEEN_EDGES = 1.5

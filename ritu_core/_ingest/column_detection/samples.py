@@ -16,7 +16,8 @@ from ritu_core._ingest.values.carrier_cells import carriers_in
 from ritu_core._ingest.values.frequencies import BAND_NAMES
 from ritu_core._ingest.values.words import is_a_rate, is_not_given, unit_named
 from ritu_core._parsing.frequency import microwave_unit
-from ritu_core._parsing.quantity import GHZ, MHZ, Unreadable
+from ritu_core._parsing.quantity import Unreadable
+from ritu_core._units import GHZ, MHZ
 
 _SAMPLE_ROWS = 300
 _MIN_CELLS = 10  # With fewer in the sample, the whole column is searched.

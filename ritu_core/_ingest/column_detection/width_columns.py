@@ -11,7 +11,7 @@ from ritu_core._ingest.column_detection.phrases import mentions
 from ritu_core._ingest.column_detection.samples import microwave_hz
 from ritu_core._ingest.values.carrier_cells import widest_channel
 from ritu_core._model.fields import HERTZ_UNITS
-from ritu_core._parsing.quantity import GHZ, MHZ
+from ritu_core._units import GHZ, MHZ
 
 # A bare number from here on is in kHz or Hz, and so neither a bit rate nor a duplex spacing.
 _BEYOND_MHZ = 1000

@@ -147,7 +147,7 @@ def _unmerged(grid: Grid, merges: Sequence[Merge], name: str) -> Grid:
 
 
 def _evened_out(sheet: Sheet, uneven: dict[int, TextRow], usual: int, remarks: list[str]) -> Sheet:
-    """Give each row the header's length, and spoil those whose cells may have shifted."""
+    """Gives each row the header's length. One whose cells may have shifted is malformed."""
     width, cells = len(sheet.header), sheet.cells
     expected = max((i + 1 for i, heading in enumerate(sheet.header) if heading.strip()), default=0)
     surplus = cells[:, width:]

@@ -19,7 +19,7 @@ from ritu_core._ingest.files.grid import Grid, TextRow, filled
 
 _TOP_ROWS = 60
 _HALVES = ("low_frequency", "high_frequency")
-_SPOILT_NUMBER = re.compile(r"\W*\w?\d\w?\d|#[A-Z]")  # Such as 1O775 or #REF!.
+_MALFORMED_NUMBER = re.compile(r"\W*\w?\d\w?\d|#[A-Z]")  # Such as 1O775 or #REF!.
 
 Top: TypeAlias = dict[int, TextRow]  # The first rows that are not blank, by index.
 
@@ -138,7 +138,7 @@ def _is_a_broken_link(top: Top, index: int) -> bool:
             return False
         if 2 * sum(map(is_number, column)) > len(column):
             has_numbers = True
-            if not is_missing(cell) and not _SPOILT_NUMBER.match(cell):
+            if not is_missing(cell) and not _MALFORMED_NUMBER.match(cell):
                 return False
         elif field_of(cell) and cell not in column:  # TX above TX is no heading.
             return False

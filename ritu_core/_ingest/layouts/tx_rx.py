@@ -19,8 +19,7 @@ from ritu_core._ingest.layouts.base import CellTarget, FrequencyLayout
 from ritu_core._ingest.sheet_editor import SheetEditor
 from ritu_core._ingest.values.carrier_cells import widest_channel
 from ritu_core._model.fields import numbered
-from ritu_core._parsing.quantity import MHZ
-from ritu_core._units import MAX_DUPLEX_SHARE
+from ritu_core._units import MAX_DUPLEX_SHARE, MHZ
 
 
 class TxRx(FrequencyLayout):

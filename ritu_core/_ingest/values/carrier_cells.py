@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ritu_core._ingest.cells import is_missing, is_number, quantity_of
 from ritu_core._ingest.values.words import MAX_CARRIERS, polarization
 from ritu_core._parsing.frequency import microwave_unit
-from ritu_core._parsing.quantity import GHZ, MHZ, UNIT_NAMES, Unreadable
-from ritu_core._units import MAX_DUPLEX_SHARE
+from ritu_core._parsing.quantity import UNIT_NAMES, Unreadable
+from ritu_core._units import GHZ, MAX_DUPLEX_SHARE, MHZ
 
 # Finds every such cell, and few others, so that only those need a closer look.
 MAY_HOLD_MORE = (

@@ -20,8 +20,8 @@ from ritu_core._ingest.values.numbers import (
     unit_hint,
 )
 from ritu_core._parsing.frequency import HIGHEST_MICROWAVE, LOWEST_MICROWAVE
-from ritu_core._parsing.quantity import GHZ, MHZ, UNIT_NAMES
-from ritu_core._units import format_mhz
+from ritu_core._parsing.quantity import UNIT_NAMES
+from ritu_core._units import GHZ, MHZ, format_mhz
 
 BAND_NAMES = (2, 4, 5, 6, 7, 8, 10, 11, 13, 14, 15, 18, 23, 26, 28, 32, 38, 42, 60, 70, 80)
 _BAND_NUMBERS = [float(name) for name in BAND_NAMES]

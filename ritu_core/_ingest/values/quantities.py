@@ -19,10 +19,11 @@ from ritu_core._ingest.values.numbers import (
 )
 from ritu_core._model.fields import FIELD_BY_NAME, Field
 from ritu_core._parsing.quantity import Unreadable, split_number
+from ritu_core._units import DBM_IN_DBW
 
 _METRES_IN = {"mm": 1e-3, "cm": 0.01, "in": 0.0254, "ft": 0.3048, "m": 1, "km": 1e3, "mi": 1609.344}
 _MILLIWATTS_IN = {"mW": 1, "W": 1e3, "kW": 1e6}
-_DECIBELS_MORE = {"dBW": 30, "dBd": 2.15}
+_DECIBELS_MORE = {"dBW": DBM_IN_DBW, "dBd": 2.15}
 _SIGNS = {"'": "ft", "′": "ft", '"': "in", "″": "in", "''": "in", "°": "deg"}
 # By field, the other unit that bare numbers are in once their median reaches a bound.
 _OTHER_UNITS = {"length": (("m", 200),), "diameter": (("mm", 250), ("cm", 20))}

@@ -12,7 +12,8 @@ from ritu_core._ingest.values.numbers import (
     remark_on,
     unit_hint,
 )
-from ritu_core._parsing.quantity import GHZ, HZ, KHZ, MHZ, UNIT_NAMES
+from ritu_core._parsing.quantity import UNIT_NAMES
+from ritu_core._units import GHZ, HZ, KHZ, MHZ
 
 # From each frequency up, a width that no link reaches. Below the microwaves there is none.
 _CEILINGS = {57 * GHZ: 6000 * MHZ, 3 * GHZ: 1000 * MHZ, 1 * GHZ: 100 * MHZ}

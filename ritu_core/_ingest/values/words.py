@@ -9,15 +9,8 @@ from typing import TypedDict
 from ritu_core._ingest.cells import is_missing, quantity_of
 from ritu_core._ingest.column_detection.vocabulary import meanings, normalized_word
 from ritu_core._parsing.frequency import is_microwave, microwave_unit, whole_hertz
-from ritu_core._parsing.quantity import (
-    GHZ,
-    KHZ,
-    MHZ,
-    UNIT_WORDS,
-    Quantity,
-    Unreadable,
-    split_number,
-)
+from ritu_core._parsing.quantity import UNIT_WORDS, Quantity, Unreadable, split_number
+from ritu_core._units import GHZ, KHZ, MHZ
 
 _MBIT_S_OF_A_SIGNAL = {
     "e1": "2.048",

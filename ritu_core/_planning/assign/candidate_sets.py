@@ -100,9 +100,7 @@ class CandidateSets:
         )[order]
 
     def _matching(self, frequencies: pl.DataFrame, width_hz: int) -> pl.DataFrame:
-        """Fits links that give only these tx_hz and rx_hz and the width, and keeps those that
-        match.
-        """
+        """Fits links that give only a tx_hz, an rx_hz and the width, and keeps the matches."""
         links = self._audit.listed.links.clear(len(frequencies)).with_columns(
             *frequencies,
             width_hz=pl.lit(width_hz, pl.Int64),

@@ -10,7 +10,7 @@ import polars as pl
 
 from ritu_core._model.band import merged_ranges
 from ritu_core._rasters import Raster
-from ritu_core._rasters.carriers import ALIKE_WIDTHS
+from ritu_core._rasters.carriers import SAME_CHANNEL_RATIO
 from ritu_core._units import MHZ, format_mhz
 
 Span = tuple[int, int]
@@ -49,7 +49,7 @@ def is_unedited(text: str) -> bool:
 def channel_width_hz(raster: Raster) -> int | None:
     """Emissions are seldom just as wide as their channel, so those near the step mean the step."""
     widest_hz, step_hz = raster.width_hz, raster.step_hz
-    if widest_hz and step_hz / 2 < widest_hz <= ALIKE_WIDTHS * step_hz:
+    if widest_hz and step_hz / 2 < widest_hz <= SAME_CHANNEL_RATIO * step_hz:
         return step_hz
     return widest_hz
 
