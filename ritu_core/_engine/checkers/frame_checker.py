@@ -59,6 +59,7 @@ def _validate(found: object, links: pl.DataFrame) -> None:
         raise TypeError(f"it gave {quoted(found)}, not a frame with link_no and message")
     if found.is_empty():
         return
-    is_known = np.isin(found["link_no"], links["link_no"]).all()
+    named = found["link_no"].unique()
+    is_known = links["link_no"].is_in(named.implode()).sum() == len(named)
     if not is_known or found["message"].has_nulls():
         raise TypeError("it gave a row without a message, or without a link of the network")

@@ -76,6 +76,8 @@ def test_a_columnar_rule():
         lambda network: network.links["no such column"],
         lambda network: pl.DataFrame({"link_no": [7], "message": ["Not of this network."]}),
         lambda network: network.links.select("link_no", message=None),
+        lambda network: pl.DataFrame({"link_no": [[0]], "message": ["A list."]}),
+        lambda network: pl.DataFrame({"link_no": [False], "message": ["A mask."]}),
     ],
 )
 def test_a_faulty_columnar_rule_never_counts_as_a_pass(answer):
