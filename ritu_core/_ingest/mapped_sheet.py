@@ -98,7 +98,7 @@ class MappedSheet:
         return unit_in(heading, units_of(field)) or unit_in("".join(below), units_of(field))
 
     def keep_or_drop(self, column: Column, read: Values) -> bool:
-        """Decides whether to use a parsed column, records that with its remarks, and returns it.
+        """Decides whether to use a parsed column, and records why. Returns True if it is kept.
 
         A column that may be dropped is dropped if half of it or more is bad.
         """

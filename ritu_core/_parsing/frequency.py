@@ -4,7 +4,7 @@ from ritu_core._errors import InputError, quoted
 from ritu_core._parsing.quantity import (
     UNIT_NAMES,
     Unreadable,
-    hertz_in_unit,
+    parse_unit,
     read_bandwidth,
     read_quantity,
 )
@@ -75,7 +75,7 @@ def read_width(text: str, default_unit: str = "MHz") -> int:
             raise InputError(
                 f"{quoted(text)} may mean {number:g} or {others[0]:g}. Write it without the comma."
             )
-        return whole_hertz(number * (quantity.unit or hertz_in_unit(default_unit)))
+        return whole_hertz(number * (quantity.unit or parse_unit(default_unit)))
     except Unreadable as reason:
         raise InputError(
             f"{quoted(text)} {reason}. Write it like 28 ({default_unit}), 500kHz or 28M0D7W."

@@ -123,7 +123,7 @@ def read_bandwidth(text: str) -> Quantity:
     return Quantity(number, number, unit)
 
 
-def hertz_in_unit(name: str) -> int:
+def parse_unit(name: str) -> int:
     """The hertz in a unit that an option names."""
     unit = UNIT_WORDS.get(name.strip().casefold())
     if unit is None:

@@ -121,7 +121,7 @@ def _solve_exact(problem: ConstraintProblem, solution: Solution, budget: Budget)
 def _minimize_goal(
     problem: ConstraintProblem, solution: Solution, encoding: SatEncoding, goal: int, budget: Budget
 ) -> tuple[list[Event], bool]:
-    """Avoids one penalty after another. Returns what must stay avoided, and if that is optimal.
+    """Avoids the penalties in turn. Returns what must stay avoided, and whether it is optimal.
 
     This is core-guided MaxSAT (the OLL algorithm): where one of several events must occur, they are
     replaced by the event that more than one does, so a later step may still exchange them.

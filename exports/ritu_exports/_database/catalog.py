@@ -175,7 +175,8 @@ def _settings(catalog: Catalog) -> Records:
             row = {"document_id": document_id, "name": name, "value": None, "text": None}
             if isinstance(value, str):
                 yield row | {"text": value}
-            elif isinstance(defaults.get(name), str):  # A document holds "12" as a number.
-                yield row | {"text": str(value).removesuffix(".0")}
+            elif value is not None and isinstance(defaults.get(name), str):
+                # The setting takes text, but a document holds a text such as "12" as a number.
+                yield row | {"text": str(int(value) if value % 1 == 0 else value)}
             else:
                 yield row | {"value": value}

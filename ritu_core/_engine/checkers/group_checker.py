@@ -101,13 +101,13 @@ def _check_groups(batch: Batch[Any]) -> pl.DataFrame:
     groups = _with_signatures(members.select("group", "end_no")).join(picks, on="group")
     signatures = groups.group_by("end_no").agg(by_any_link).sort("end_no")
     signatures = signatures.with_row_index("signature_no")
-    sides = _check_signatures(signatures, ends, batch)
-    if sides.is_empty():
-        return sides
-    faulty = groups.join(signatures.join(sides, on="signature_no", how="semi"), on="end_no")
+    named = _check_signatures(signatures, ends, batch)
+    if named.is_empty():
+        return named
+    faulty = groups.join(signatures.join(named, on="signature_no", how="semi"), on="end_no")
     return (
         members.join(faulty["group", "signature_no"], on="group")
-        .join(sides, on=["signature_no", "end_no"])
+        .join(named, on=["signature_no", "end_no"])
         .with_columns(
             clash=dense_numbers(pl.col("clash").cast(pl.UInt64) * 2**32 + pl.col("group"))
         )
@@ -122,7 +122,7 @@ def _check_signatures(
     `signatures` has signature_no, the list end_no, and the batch's `picked_columns`.
     """
     clashes: list[tuple[int, str, str, str]] = []
-    sides: list[tuple[Link, ...]] = []
+    sides: list[tuple[Link, ...]] = []  # Two for each clash: its `links`, then its `against`.
     for signature_no, signature, *is_picked in signatures.iter_rows():
         for checker in compress(batch.checkers, is_picked):
             group = ends.group(signature, checker)
@@ -193,7 +193,7 @@ class _DistinctEnds:
         #: For each end of the batch. `equal_no` is the first end_no with the same values, as a
         #: link has that is listed from its other end.
         self.numbers = pl.DataFrame(numbers, _NUMBERS, orient="row")
-        self._seen = {
+        self._by_checker = {
             checker: (_DirectionIndex(sent, checker), _DirectionIndex(received, checker))
             for checker in batch.checkers
         }
@@ -205,7 +205,7 @@ class _DistinctEnds:
 
     def group(self, signature: list[int], checker: GroupChecker) -> Group:
         """The links at these ends that a checker applies to."""
-        sent, received = self._seen[checker]
+        sent, received = self._by_checker[checker]
         return Group(sent.links_at(signature), received.links_at(signature))
 
 
