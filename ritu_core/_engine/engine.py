@@ -87,7 +87,9 @@ class Engine:
     def _match(self, network: Network, match_signals: Callable[[pl.DataFrame], Fits]) -> Checked:
         """As `match`, with one of the matchers."""
         links, of_fits = self._with_fits(network, match_signals)
-        findings = of_fits.join(links["link_no", "fit_no"], on="fit_no", maintain_order="left")
+        keys = of_fits.select("fit_no").with_row_index("position")
+        keys = keys.join(links["link_no", "fit_no"], on="fit_no", maintain_order="left")
+        findings = _rows_at(of_fits, keys["position"]).with_columns(keys["link_no"])
         links, findings = _without_coarse(links, concat_as([findings], UNWORDED))
         return Checked(with_circuits(links), findings)
 
@@ -105,12 +107,17 @@ class Engine:
             signals.with_columns(signal_nos).filter(is_first, pl.col("tx_hz").is_not_null())
         )
         chosen = choose_fits(network, signal_nos, fits, self.interned, self.rules)
-        own = fits.fits.drop("signal_no").select(pl.all().gather(chosen))
+        own = _rows_at(fits.fits.drop("signal_no"), chosen)
         links = network.links.with_columns(own).with_columns(
             pl.col("status").fill_null("unreadable"),
             pl.col("width_hz").fill_null(network.links["width_hz"]),
         )
         return links, fits.findings
+
+
+def _rows_at(frame: pl.DataFrame, positions: pl.Series) -> pl.DataFrame:
+    """Gathers one column at a time. On all cores, a long frame would take far more memory."""
+    return pl.DataFrame([column.gather(positions) for column in frame])
 
 
 def _is_of_country(country: str, rule: Rule) -> bool:

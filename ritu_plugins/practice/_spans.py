@@ -18,13 +18,16 @@ def in_runs(spans: pl.DataFrame, place: str) -> pl.DataFrame:
     """Sorts each place's spans by `low`, and gives those that meet, even through others, one `run`.
 
     `place` names a column of numbers. `low` and `high` come back shifted by an offset for the
-    place.
+    place. The sweep is in numpy, as Polars would keep several copies of a long frame in memory.
     """
-    offset = pl.col(place).cast(pl.Int64) * _stride_hz(spans)
-    spans = spans.with_columns(low=pl.col("low") + offset, high=pl.col("high") + offset)
-    spans = spans.rechunk().sort("low")
-    starts = (pl.col("low") > pl.col("high").cum_max().shift()).fill_null(True)
-    return spans.with_columns(run=starts.cum_sum())
+    offsets = spans[place].to_numpy().astype(np.int64) * _stride_hz(spans)
+    low, high = (offsets + spans[edge].to_numpy() for edge in ("low", "high"))
+    order = pl.Series(low).arg_sort().to_numpy()  # Far quicker than numpy's stable sort.
+    low, high = low[order], high[order]
+    starts_a_run = np.ones(len(low), dtype=bool)
+    starts_a_run[1:] = low[1:] > np.maximum.accumulate(high)[:-1]
+    run = starts_a_run.cumsum(dtype=np.uint32)
+    return spans.drop("low", "high")[order].with_columns(low=low, high=high, run=run)
 
 
 def with_both(spans: pl.DataFrame, flag: str) -> pl.DataFrame:
