@@ -20,6 +20,7 @@ PYTHON = sys.executable
 RITU = str(Path(PYTHON).with_name("ritu"))
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 PEERS = ("pandas", "numpy", "Polars")
+PRACTICE = ("high-low", "own-receiver", "*overlap", "same-channel", "ends-disagree", "band-edge")
 COPY = (
     "import csv, sys; csv.writer(sys.stdout).writerows(csv.reader(open(sys.argv[1], newline='')))"
 )
@@ -84,10 +85,13 @@ def check_command(rows, shape):
     return [RITU, "check", str(path), "--format", "csv"]
 
 
+def _export_channels():
+    command = [RITU, "export", "channels.csv", "--plan", "ITU-R"]
+    subprocess.run(command, check=True, capture_output=True)
+
+
 def against_peers(sizes, runs):
-    subprocess.run(
-        [RITU, "export", "channels.csv", "--plan", "ITU-R"], check=True, capture_output=True
-    )
+    _export_channels()
     peers = [str(Path(__file__).with_name(f"peer_{name.lower()}.py")) for name in PEERS]
     table("Rows", "ritu", *PEERS, "csv copy", *(f"Against {name}" for name in PEERS))
     for rows in (max(sizes) * 2 // 5, max(sizes)):
@@ -98,6 +102,20 @@ def against_peers(sizes, runs):
         shown = (f"{cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB" for cost in (ritu, *theirs))
         ratios = (f"{ritu.seconds / cost.seconds:.2f}" for cost in theirs)
         row(f"{rows:,}", *shown, f"{floor.seconds:.2f} s", *ratios)
+
+
+def without_rules(sizes, runs):
+    """What is left of a check when rules are waived, which bounds what quicker rules can save."""
+    _export_channels()
+    peer = str(Path(__file__).with_name("peer_polars.py"))
+    waivers = ([], [f"--ignore={rule}" for rule in PRACTICE], ["--ignore=*"])
+    table("Rows", "All rules", "Without those of practice", "No rule", "Polars")
+    for rows in (max(sizes) * 2 // 5, max(sizes)):
+        ours = check_command(rows, "typical")
+        commands = [*([*ours, *some] for some in waivers), [PYTHON, peer, ours[2], "channels.csv"]]
+        *costs, polars = (cost.seconds for cost in measure(commands, 4 * runs))
+        shown = (f"{seconds:.2f} s, {seconds / polars:.1f} times" for seconds in costs)
+        row(f"{rows:,}", *shown, f"{polars:.2f} s")
 
 
 def own_column(sizes, runs):
@@ -160,6 +178,7 @@ def export(sizes, runs):
 
 PARTS = {
     "check": against_peers,
+    "waived": without_rules,
     "scaling": scaling,
     "rule": own_column,
     "start": cold_start,
