@@ -7,7 +7,7 @@ from ritu_core._errors import InputError, quoted, unknown
 from ritu_core._model.arrangement import Arrangement
 from ritu_core._model.band import Band
 from ritu_core._model.document import Document
-from ritu_core._units import MHZ
+from ritu_core._units import GHZ
 
 
 def _document_names(document: Document) -> list[str]:
@@ -53,7 +53,7 @@ def select_bands(bands: Sequence[Band], name: str) -> set[str]:
     except InputError:
         hz = 0
     # "6 GHz" names the lower and upper 6 GHz bands alike.
-    gigahertz = f" {hz // (1000 * MHZ)} GHz" if hz % (1000 * MHZ) == 0 else None
+    gigahertz = f" {hz // GHZ} GHz" if hz % GHZ == 0 else None
     around = {b.id for b in bands if gigahertz and f" {b.name}".endswith(gigahertz)}
     if around := around or {band.id for band in bands if band.low_hz <= hz <= band.high_hz}:
         return around

@@ -11,7 +11,7 @@ import polars as pl
 from ritu_core._model.band import merged_ranges
 from ritu_core._rasters import Raster
 from ritu_core._rasters.carriers import SAME_CHANNEL_RATIO
-from ritu_core._units import MHZ, format_mhz
+from ritu_core._units import GHZ, MHZ, format_mhz
 
 Span = tuple[int, int]
 
@@ -103,7 +103,7 @@ def _by_band(rasters: Sequence[Raster]) -> Iterator[list[Raster]]:
 
 
 def _band(band_id: str, parts: list[Span]) -> list[str]:
-    low, high = (f"{hz / (1000 * MHZ):.3g}" for hz in (parts[0][0], parts[-1][1]))
+    low, high = (f"{hz / GHZ:.3g}" for hz in (parts[0][0], parts[-1][1]))
     name = low if low == high else f"{low}-{high}"
     return [
         "[[band]]",
