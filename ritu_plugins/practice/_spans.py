@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from ritu_core.helpers import OVERLAP_ALLOWANCE
 
@@ -21,7 +20,8 @@ def in_runs(spans: pl.DataFrame, place: str) -> pl.DataFrame:
     `place` names a column of numbers. `low` and `high` come back shifted by an offset for the
     place. The sweep is in numpy, as Polars would keep several copies of a long frame in memory.
     """
-    low, high, _ = _end_to_end(spans, place)
+    offsets = spans[place].to_numpy().astype(np.int64) * _stride_hz(spans)
+    low, high = (offsets + spans[edge].to_numpy() for edge in ("low", "high"))
     order = pl.Series(low).arg_sort().to_numpy()  # Far quicker than numpy's stable sort.
     low, high = low[order], high[order]
     starts_a_run = np.ones(len(low), dtype=bool)
@@ -42,25 +42,18 @@ def places_with_both(spans: pl.DataFrame, place: str, flag: str) -> pl.Series:
     Starts and ends can be sorted on their own: a start continues a run if fewer spans have ended
     than have started before it. The flag rides along in the last bit of the start.
     """
-    low, high, stride_hz = _end_to_end(spans, place)
-    keys = np.sort(low << 1 | spans[flag].to_numpy())
+    places, low, high, flags = (spans[name].to_numpy() for name in (place, "low", "high", flag))
+    offsets = places.astype(np.int64) * (stride_hz := _stride_hz(spans))
+    keys = np.sort((offsets + low) << 1 | flags)
     starts, flags = keys >> 1, keys & 1
-    ends = np.sort(high)
+    ends = np.sort(offsets + high)
     changes = (starts[1:] <= ends[:-1]) & (flags[1:] != flags[:-1])
     return pl.Series(ends[:-1][changes] // stride_hz, dtype=pl.UInt32)
 
 
-def _end_to_end(
-    spans: pl.DataFrame, place: str
-) -> tuple[NDArray[np.int64], NDArray[np.int64], int]:
-    """Lays the places end to end, so that one sweep serves them all.
-
-    Returns the shifted `low` and `high`, and the distance from one place to the next.
-    """
-    places, low, high = (spans[name].to_numpy() for name in (place, "low", "high"))
-    stride_hz = 2 * int(high.max(initial=1))
-    offsets = places.astype(np.int64) * stride_hz
-    return offsets + low, offsets + high, stride_hz
+def _stride_hz(spans: pl.DataFrame) -> int:
+    """With the places laid end to end at this distance, one sweep serves them all."""
+    return 2 * int(spans["high"].to_numpy().max(initial=1))
 
 
 def with_message(frame: pl.DataFrame, words: Callable[..., str], *columns: str) -> pl.DataFrame:
